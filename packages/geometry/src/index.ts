@@ -1,0 +1,2 @@
+export { type ErrorCode, PortalgonError } from "./errors.js";
+export type { Monitor, Progress } from "./monitor.js";

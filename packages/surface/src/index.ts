@@ -1,0 +1,1 @@
+export type { Exact, Mesh, Polygon, Portalgon, Repair, Side, SurfaceInput } from "./input.js";

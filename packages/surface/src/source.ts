@@ -1,0 +1,63 @@
+import type { Point, Rational } from "@portalgon/geometry/internal";
+import type { Connectivity } from "./connectivity.js";
+import type { Repair } from "./input.js";
+import type { BigTriangulation, DoubleTriangulation } from "./triangulation.js";
+
+/** The sizes that set the precision, as base-2 logarithms good to a small fraction of a bit. */
+export interface Extent {
+  readonly logLongestSide: number;
+  readonly logSmallestHeight: number;
+}
+
+/**
+ * A checked input, cut into triangles of positive area, whose geometry can be had at any
+ * precision. Nothing may change its arrays.
+ */
+interface SourceBase extends Readonly<Connectivity> {
+  /** How many vertices the input numbers, unused ones included. */
+  readonly vertexCount: number;
+  readonly repairs: readonly Repair[];
+  /** The input polygon or face that a triangle lies in. */
+  polygonOf(triangle: number): number;
+  /** Costs a pass over the triangles when first called. */
+  extent(): Extent;
+  /** A fresh copy in doubles. Vectors of slivers may be degenerate, but are finite. */
+  doubles(): DoubleTriangulation;
+  /** One triangle's three vectors in units of 2^exponent, each within a few units. */
+  sides(triangle: number, exponent: number): [Point, Point, Point];
+}
+
+export interface PortalgonSource extends SourceBase {
+  readonly kind: "portalgon";
+  /** How glued sides compare: "rounded" if some are equal only within the tolerance. */
+  readonly fit: "exact" | "rounded";
+  /** A triangle's corners in its polygon's coordinates, which are also the frame of `sides`. */
+  corners(triangle: number, exponent: number): [Point, Point, Point];
+  /** The side of its polygon that a half-edge lies on, or NONE for a diagonal. */
+  sideOf(halfEdge: number): number;
+  /** The triangle that holds a point of a polygon, decided exactly, or NONE if it is outside. */
+  locate(polygon: number, x: Rational, y: Rational): number;
+}
+
+export interface MeshSource extends SourceBase {
+  readonly kind: "mesh";
+  /** x, y, z by label. */
+  readonly positions: ArrayLike<number>;
+}
+
+export type Source = PortalgonSource | MeshSource;
+
+/** log₂ of the aspect ratio: the longest side over the smallest height. */
+export function logAspectRatio(source: Source): number {
+  const { logLongestSide, logSmallestHeight } = source.extent();
+  return logLongestSide - logSmallestHeight;
+}
+
+/** A fresh copy on a grid 2^bits times finer than the smallest height. */
+export function bigTriangulation(source: Source, bits: number, guard: number): BigTriangulation {
+  const exponent = Math.floor(source.extent().logSmallestHeight) - bits;
+  const side: Point[] = [];
+  for (let t = 0; 3 * t < source.twin.length; t++) side.push(...source.sides(t, exponent));
+  const { twin, label } = source;
+  return { kind: "big", twin: twin.slice(), label: label.slice(), side, exponent, guard };
+}

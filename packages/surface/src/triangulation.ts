@@ -1,0 +1,42 @@
+import type { Motion, Point } from "@portalgon/geometry/internal";
+import type { Connectivity } from "./connectivity.js";
+
+// A triangulation holds the vector of each half-edge, in a frame that is its triangle's own. To
+// cross an edge, turn the neighbour until the two vectors are opposite. Glued vectors differ in
+// length only by rounding, and that turn scales the difference away.
+
+export interface DoubleTriangulation extends Connectivity {
+  readonly kind: "double";
+  /** x then y of each half-edge, in units of 2^exponent, chosen so that none is much above 1. */
+  side: Float64Array;
+  readonly exponent: number;
+  /** The three sides of triangles too thin for doubles to say how they fit their neighbours. */
+  needles?: { readonly exponent: number; readonly sides: Map<number, readonly Point[]> };
+}
+
+export interface BigTriangulation extends Connectivity {
+  readonly kind: "big";
+  /** Each half-edge, in units of 2^exponent. The three of a triangle sum to zero exactly. */
+  side: Point[];
+  readonly exponent: number;
+  /** Angles and relative errors below 2^−guard are rounding: far under any true feature. */
+  readonly guard: number;
+  /** Told of each local edit, for callers that carry points from the input to the result. */
+  onEdit?: (edit: Edit) => void;
+}
+
+export type Triangulation = DoubleTriangulation | BigTriangulation;
+
+/** A triangle laid in some plane; corner i is the tail of its half-edge 3 · triangle + i. */
+export interface PlacedTriangle {
+  readonly triangle: number;
+  readonly corners: readonly [Point, Point, Point];
+}
+
+/** One region of the surface, laid in one plane, triangulated in two ways. */
+export interface Edit {
+  readonly before: readonly PlacedTriangle[];
+  readonly after: readonly PlacedTriangle[];
+  /** For a ring: both lists are one period of a strip, in order, that this motion carries on. */
+  readonly holonomy?: Motion;
+}
