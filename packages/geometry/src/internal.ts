@@ -1,3 +1,4 @@
+export * from "./decimal.js";
 export * from "./exact/index.js";
 export * from "./integer.js";
 export { checkpoint } from "./monitor.js";

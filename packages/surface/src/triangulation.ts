@@ -10,8 +10,6 @@ export interface DoubleTriangulation extends Connectivity {
   /** x then y of each half-edge, in units of 2^exponent, chosen so that none is much above 1. */
   side: Float64Array;
   readonly exponent: number;
-  /** The three sides of triangles too thin for doubles to say how they fit their neighbours. */
-  needles?: { readonly exponent: number; readonly sides: Map<number, readonly Point[]> };
 }
 
 export interface BigTriangulation extends Connectivity {

@@ -1,0 +1,26 @@
+import { PortalgonError } from "@portalgon/geometry";
+import { DEFAULT_TOLERANCE, type SurfaceInput } from "./input.js";
+import { meshSource } from "./mesh/index.js";
+import { portalgonSource } from "./portalgon/index.js";
+import type { Source } from "./source.js";
+
+/** Beyond this, "nearly flat" and "nearly cocircular" stop describing one surface. */
+const LARGEST_TOLERANCE = 0.01;
+
+export function checkTolerance(tolerance: number = DEFAULT_TOLERANCE): number {
+  if (typeof tolerance === "number" && tolerance >= 0 && tolerance <= LARGEST_TOLERANCE) {
+    return tolerance;
+  }
+  const cause = `expected a number from 0 to ${LARGEST_TOLERANCE}, found ${String(tolerance)}`;
+  throw new PortalgonError("argument", cause, "tolerance");
+}
+
+/** Checks any input and cuts it into triangles. */
+export function loadSource(input: SurfaceInput, options: { tolerance?: number } = {}): Source {
+  const tolerance = checkTolerance(options.tolerance);
+  if (typeof input === "object" && input !== null) {
+    if ("polygons" in input) return portalgonSource(input, { tolerance });
+    if ("positions" in input) return meshSource(input);
+  }
+  throw new PortalgonError("argument", "expected { polygons, gluings } or { positions, indices }");
+}
