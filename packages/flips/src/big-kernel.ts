@@ -1,0 +1,144 @@
+import type { Monitor } from "@portalgon/geometry";
+import { abs, checkpoint, cross, dot, squaredLength } from "@portalgon/geometry/internal";
+import {
+  type BigTriangulation,
+  flip,
+  next,
+  NONE,
+  prev,
+  triangleOf,
+} from "@portalgon/surface/internal";
+import { EdgeQueue } from "./queue.js";
+import { unwindRing } from "./unwind.js";
+
+/** A triangle flipped this often is probably in a wound ring. */
+const HOT = 4;
+/** What unfolding and rebuilding one triangle of a ring costs, in steps of a walk. */
+const COST_OF_UNWINDING = 16;
+/** Steps of a walk that one flip pays for. */
+const CREDIT_PER_FLIP = 2;
+
+export interface BigOptions extends Monitor {
+  /** Most work to do: flips, and triangles of rings. */
+  readonly budget?: number;
+  /** Whether to speed up by twists. Default true. */
+  readonly twists?: boolean;
+  /** Fills in a triangle that is not yet on the grid. */
+  readonly load?: (triangle: number) => void;
+}
+
+export interface BigRun {
+  flips: number;
+  twists: number;
+  /** Flips, and triangles of the rings that were unfolded. */
+  work: number;
+  /** False if the budget ended first. */
+  finished: boolean;
+}
+
+function needsFlip({ side, twin, guard }: BigTriangulation, h: number): boolean {
+  const g = twin[h];
+  const dotC = -dot(side[next(h)], side[prev(h)]);
+  const dotD = -dot(side[next(g)], side[prev(g)]);
+  if (dotC >= 0n && dotD >= 0n) return false;
+  const areaC = cross(side[h], side[next(h)]);
+  const areaD = cross(side[g], side[next(g)]);
+  const [first, second] = [dotC * areaD, dotD * areaC];
+  const margin = first + second;
+  return margin < 0n && -margin << BigInt(guard) > abs(first) + abs(second) + areaC * areaD;
+}
+
+/** Follows long sides from an edge until they close into a ring. */
+class Walker {
+  /** Where in the current walk each triangle stands, counted on from all earlier walks. */
+  private readonly visit: Float64Array;
+  steps = 0;
+
+  constructor(
+    private readonly s: BigTriangulation,
+    private readonly need: (h: number) => void,
+  ) {
+    this.visit = new Float64Array(s.twin.length / 3).fill(-1);
+  }
+
+  ringFrom(start: number): number[] | undefined {
+    const { side, twin } = this.s;
+    const first = this.steps;
+    const crossings: number[] = [];
+    for (let e = start; e !== NONE; e = twin[crossings.at(-1)!]) {
+      const place = this.visit[triangleOf(e)] - first;
+      if (place >= 0) return e === crossings[place] ? undefined : crossings.slice(place);
+      this.visit[triangleOf(e)] = this.steps++;
+      this.need(e);
+      const longer = squaredLength(side[next(e)]) > squaredLength(side[prev(e)]);
+      crossings.push(longer ? next(e) : prev(e));
+    }
+    return undefined;
+  }
+}
+
+/** Flips until the given edges, and all that their flips disturb, are Delaunay. */
+export function flipInBigInts(
+  s: BigTriangulation,
+  edges: Iterable<number>,
+  options: BigOptions,
+): BigRun {
+  const { budget = Infinity, twists = true, load } = options;
+  const { side, twin } = s;
+  const need = (h: number): void => {
+    if (side[h] === undefined) load!(triangleOf(h));
+  };
+  const queue = new EdgeQueue(twin);
+  const walker = new Walker(s, need);
+  const heat = new Uint8Array(twin.length / 3);
+  const run: BigRun = { flips: 0, twists: 0, work: 0, finished: false };
+  // Walks that find nothing are paid for by flips, so that they never dominate.
+  let credit = 4 * COST_OF_UNWINDING;
+
+  const tryRing = (start: number): void => {
+    const before = walker.steps;
+    const ring = walker.ringFrom(start);
+    credit -= walker.steps - before;
+    if (!ring) return;
+    run.work += ring.length;
+    const logGain = unwindRing(s, ring);
+    credit -= ring.length * COST_OF_UNWINDING * (1 - Math.min(logGain / 2, 1.25));
+    for (const h of ring) heat[triangleOf(h)] = 0;
+    if (logGain === 0) return;
+    run.twists++;
+    for (const h of ring) [h, next(h), prev(h)].forEach((e) => queue.push(e));
+  };
+
+  for (const h of edges) queue.push(h);
+  for (let tests = 0; queue.size > 0; tests++) {
+    if ((tests & 1023) === 0) checkpoint(options, "flips", run.flips);
+    const h = queue.pop();
+    const g = twin[h];
+    if (g === NONE) continue;
+    need(h);
+    need(g);
+    if (!needsFlip(s, h)) continue;
+    if (run.work >= budget) return run;
+    flip(s, h);
+    run.flips++;
+    run.work++;
+    queue.push(h);
+    queue.push(next(h));
+    queue.push(g);
+    queue.push(next(g));
+    if (!twists) continue;
+    credit += CREDIT_PER_FLIP;
+    const t = triangleOf(h);
+    heat[t] = heat[triangleOf(g)] = Math.min(heat[t] + 1, HOT);
+    if (heat[t] < HOT || credit < 0) continue;
+    heat[t] = heat[triangleOf(g)] = 0;
+    tryRing(prev(h));
+  }
+  return { ...run, finished: true };
+}
+
+/** How many flips without twists make `s` Delaunay, which they do; undefined past `limit`. */
+export function plainFlips(s: BigTriangulation, limit: number): number | undefined {
+  const { flips, finished } = flipInBigInts(s, s.twin.keys(), { budget: limit, twists: false });
+  return finished ? flips : undefined;
+}

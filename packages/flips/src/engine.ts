@@ -1,0 +1,146 @@
+import type { Monitor } from "@portalgon/geometry";
+import type { Point } from "@portalgon/geometry/internal";
+import {
+  type BigTriangulation,
+  bigTriangulation,
+  demoteTriangle,
+  type DoubleTriangulation,
+  type Edit,
+  gridFor,
+  logAspectRatio,
+  promoteTriangle,
+  type Source,
+  type Triangulation,
+} from "@portalgon/surface/internal";
+import { type BigRun, flipInBigInts } from "./big-kernel.js";
+import { type DoubleRun, flipInDoubles } from "./double-kernel.js";
+
+/** Beyond this aspect ratio, doubles cannot tell a skewed cell from a rectangle at the tolerance. */
+const THIN = 2 ** 14;
+/** A mesh this small costs a few milliseconds in BigInt, so any doubt sends all of it there. */
+const SMALL_MESH = 1000;
+/** Beyond this log₂ of the aspect ratio, products of lengths leave the range of doubles. */
+const WIDEST_RANGE = 190;
+const DOUBLE_BITS = 53;
+
+export interface FlipOptions extends Monitor {
+  /** Most work to do, in flips and triangles of rings. Unlimited by default. */
+  readonly budget?: number;
+  /** Work wholly in BigInt, whatever the error estimate says. */
+  readonly precise?: boolean;
+  /** Told of every edit. Implies `precise`. */
+  readonly onEdit?: (edit: Edit) => void;
+}
+
+/** What the flip engine did. */
+export interface FlipReport {
+  readonly engine: "flip";
+  /** The precision in bits: 53 for doubles, otherwise the size of a BigInt coordinate. */
+  readonly precision: number;
+  readonly flips: number;
+  /** How many rings were unwound in one step each. */
+  readonly twists: number;
+  /** How many triangles were worked on in BigInt. */
+  readonly preciseTriangles: number;
+}
+
+export interface FlipResult {
+  readonly surface: Triangulation;
+  readonly report: FlipReport;
+  /** Flips, and triangles of rings. */
+  readonly work: number;
+  /** False if the budget ended before the triangulation was Delaunay. */
+  readonly finished: boolean;
+}
+
+/** Bits below the smallest height, and the guard: unwinding loses log r bits, and thin cells need as many. */
+function precisionFor(source: Source): { bits: number; guard: number } {
+  const logR = Math.ceil(logAspectRatio(source));
+  return { bits: 2 * logR + 128, guard: logR + 64 };
+}
+
+function resultOf(
+  surface: Triangulation,
+  { flips, twists, work, finished }: BigRun,
+  precision: number,
+  preciseTriangles: number,
+): FlipResult {
+  const report = { engine: "flip", precision, flips, twists, preciseTriangles } as const;
+  return { surface, report, work, finished };
+}
+
+function whollyInBigInts(source: Source, options: FlipOptions): FlipResult {
+  const { bits, guard } = precisionFor(source);
+  const surface = bigTriangulation(source, bits, guard);
+  surface.onEdit = options.onEdit;
+  const run = flipInBigInts(surface, surface.twin.keys(), options);
+  const precision = bits + Math.ceil(logAspectRatio(source));
+  return resultOf(surface, run, precision, surface.twin.length / 3);
+}
+
+/** Settles what doubles deferred, bringing to BigInt only the triangles that this reaches. */
+function patch(
+  s: DoubleTriangulation,
+  first: DoubleRun,
+  options: FlipOptions,
+  source?: Source,
+): FlipResult {
+  let run: BigRun = { flips: 0, twists: 0, work: 0, finished: true };
+  const loaded: number[] = [];
+  if (first.deferred.length > 0) {
+    const big = source ? gridOfSource(s, source) : gridFor(s);
+    const load = (t: number): void => {
+      const fresh = source && !first.flipped[t];
+      const sides = fresh ? source.sides(t, big.exponent) : promoteTriangle(s, t, big.exponent);
+      sides.forEach((v, i) => (big.side[3 * t + i] = v));
+      loaded.push(t);
+    };
+    for (const h of first.deferred) if (!big.side[h]) load((h / 3) | 0);
+    const budget = (options.budget ?? Infinity) - first.flips;
+    run = flipInBigInts(big, first.deferred, { ...options, budget, load });
+    for (const t of loaded) demoteTriangle(big, t, s);
+  }
+  const total = { ...run, flips: run.flips + first.flips, work: run.work + first.flips };
+  return resultOf(s, total, DOUBLE_BITS, loaded.length);
+}
+
+function gridOfSource({ twin, label }: DoubleTriangulation, source: Source): BigTriangulation {
+  const { bits, guard } = precisionFor(source);
+  const exponent = Math.floor(source.extent().logSmallestHeight) - bits;
+  return { kind: "big", twin, label, side: new Array<Point>(twin.length), exponent, guard };
+}
+
+/** Whether doubt about a few triangles is better settled locally than by redoing all in BigInt. */
+function isLargeMesh(source: Source): boolean {
+  // A portalgon's numbers are exact, so its thin cells mean something beyond what doubles hold.
+  return source.kind === "mesh" && source.twin.length > 3 * SMALL_MESH;
+}
+
+/** Whether doubles may stand for a source after meeting a triangle of this aspect ratio. */
+export function doublesSuffice(source: Source, thinnest: number): boolean {
+  return thinnest < THIN || isLargeMesh(source);
+}
+
+/** The Delaunay triangulation on all of the source's vertices, constrained at the boundary. */
+export function flipEngine(source: Source, options: FlipOptions = {}): FlipResult {
+  if (options.precise || options.onEdit) return whollyInBigInts(source, options);
+  const surface = source.doubles();
+  const run = flipInDoubles(surface, options.budget ?? Infinity, options);
+  const trusted =
+    run.deferred.length === 0
+      ? doublesSuffice(source, run.thinnest)
+      : isLargeMesh(source) && logAspectRatio(source) < WIDEST_RANGE;
+  return trusted ? patch(surface, run, options, source) : whollyInBigInts(source, options);
+}
+
+/** Makes a triangulation Delaunay in place. Returns the largest aspect ratio that doubles met. */
+export function restoreDelaunay(s: Triangulation, { onProgress, signal }: Monitor): number {
+  const monitor = { onProgress, signal };
+  if (s.kind === "big") {
+    flipInBigInts(s, s.twin.keys(), monitor);
+    return 0;
+  }
+  const run = flipInDoubles(s, Infinity, monitor);
+  patch(s, run, monitor);
+  return run.thinnest;
+}

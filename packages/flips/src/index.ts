@@ -1,0 +1,6 @@
+export type { FlipReport } from "./engine.js";
+export {
+  type DelaunayTriangulation,
+  delaunayTriangulation,
+  type TriangulationOptions,
+} from "./triangulation.js";

@@ -1,0 +1,2 @@
+export { plainFlips } from "./big-kernel.js";
+export * from "./engine.js";

@@ -1,0 +1,33 @@
+import type { Monitor } from "@portalgon/geometry";
+import type { Repair, SurfaceInput } from "@portalgon/surface";
+import { loadSource, sideLengths } from "@portalgon/surface/internal";
+import { flipEngine, type FlipReport } from "./engine.js";
+
+/** Counter-clockwise triangles. Half-edge h runs from corner h to the next of triangle ⌊h/3⌋. */
+export interface DelaunayTriangulation {
+  /** The input vertex at each corner; −1 at the midpoint of a folded side. */
+  readonly triangles: Int32Array;
+  /** The half-edge glued to each half-edge; −1 on the boundary. */
+  readonly halfedges: Int32Array;
+  /** The length of each half-edge. */
+  readonly lengths: Float64Array;
+  /** What was mended in a mesh. */
+  readonly repairs: readonly Repair[];
+  readonly report: FlipReport;
+}
+
+export interface TriangulationOptions extends Monitor {
+  /** How far glued sides of a portalgon may differ, relative to their surroundings. Default 1e-9. */
+  readonly tolerance?: number;
+}
+
+/** An intrinsic Delaunay triangulation on all the input's vertices. Boundary edges stay. */
+export function delaunayTriangulation(
+  input: SurfaceInput,
+  { tolerance, onProgress, signal }: TriangulationOptions = {},
+): DelaunayTriangulation {
+  const source = loadSource(input, { tolerance });
+  const { surface, report } = flipEngine(source, { onProgress, signal });
+  const { label: triangles, twin: halfedges } = surface;
+  return { triangles, halfedges, lengths: sideLengths(surface), repairs: source.repairs, report };
+}
