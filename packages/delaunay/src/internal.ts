@@ -1,0 +1,2 @@
+export { type Solution, solve, type SolveOptions } from "./solve.js";
+export { tessellationOf } from "./tessellation.js";

@@ -1,0 +1,85 @@
+import { scale, toDouble } from "@portalgon/geometry/internal";
+import type { Portalgon, Repair, Side, SurfaceInput } from "@portalgon/surface";
+import {
+  bigCorners,
+  doubleCorners,
+  findCells,
+  findVertices,
+  loadSource,
+  NONE,
+  sideLengths,
+  toPortalgon,
+} from "@portalgon/surface/internal";
+import { type DelaunayOptions, type Report, type Solution, solve } from "./solve.js";
+
+/** A convex polygon inscribed in an empty circle. Side i runs from corner i to the next. */
+export interface Cell {
+  /** Counter-clockwise, in the cell's own frame: side 0 is the shortest and lies along x. */
+  readonly corners: readonly (readonly [x: number, y: number])[];
+  /** The input vertex at each corner; `null` for one that the input lacked. */
+  readonly vertices: readonly (number | null)[];
+  readonly lengths: readonly number[];
+  /** The cell and side glued to each side; `null` on the boundary. */
+  readonly neighbors: readonly (Side | null)[];
+}
+
+/** The Delaunay tessellation of a surface. */
+export interface Tessellation {
+  /** In doubles, built when first read. Throws a `limit` error if no double holds some length. */
+  readonly cells: readonly Cell[];
+  readonly cellCount: number;
+  readonly edgeCount: number;
+  readonly vertexCount: number;
+  /** What was mended in a mesh. */
+  readonly repairs: readonly Repair[];
+  readonly report: Report;
+  /** The cells with as many digits as it takes to read back as the same surface. */
+  toPortalgon(): Required<Portalgon>;
+}
+
+function cellsOf({ surface: s, inner }: Solution): Cell[] {
+  const lengths = sideLengths(s);
+  const { count, start, sides, of, index } = findCells(s, inner);
+  return Array.from({ length: count }, (_, c): Cell => {
+    const own = sides.subarray(start[c], start[c + 1]);
+    const corners: [number, number][] =
+      s.kind === "big"
+        ? bigCorners(s, own).map(({ x, y }) => [toDouble(x, s.exponent), toDouble(y, s.exponent)])
+        : doubleCorners(s, own, 1).map(([x, y]) => [scale(x, s.exponent), scale(y, s.exponent)]);
+    return {
+      corners,
+      vertices: Array.from(own, (h) => (s.label[h] === NONE ? null : s.label[h])),
+      lengths: Array.from(own, (h) => lengths[h]),
+      neighbors: Array.from(own, (h) =>
+        s.twin[h] === NONE ? null : [of[s.twin[h]], index[s.twin[h]]],
+      ),
+    };
+  });
+}
+
+export function tessellationOf(solution: Solution, repairs: readonly Repair[]): Tessellation {
+  const { surface, inner, report } = solution;
+  const innerEdges = inner.reduce((sum, mark) => sum + mark, 0) / 2;
+  const boundaryEdges = surface.twin.reduce((sum, g) => sum + +(g === NONE), 0);
+  let cells: Cell[] | undefined;
+  return {
+    get cells(): readonly Cell[] {
+      return (cells ??= cellsOf(solution));
+    },
+    cellCount: inner.length / 3 - innerEdges,
+    edgeCount: (inner.length + boundaryEdges) / 2 - innerEdges,
+    vertexCount: findVertices(surface.twin).count,
+    repairs,
+    report,
+    toPortalgon: () => toPortalgon(surface, inner),
+  };
+}
+
+/**
+ * The canonical intrinsic Delaunay tessellation of glued polygons or a mesh. Flat interior
+ * vertices go, boundary edges stay, and cocircular triangles merge into one cell.
+ */
+export function delaunay(input: SurfaceInput, options: DelaunayOptions = {}): Tessellation {
+  const source = loadSource(input, options);
+  return tessellationOf(solve(source, options), source.repairs);
+}
