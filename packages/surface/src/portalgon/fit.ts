@@ -1,0 +1,107 @@
+import { type Monitor, PortalgonError } from "@portalgon/geometry";
+import { checkpoint, formatPowerOfTwo, log2 } from "@portalgon/geometry/internal";
+import { next, triangleOf } from "../connectivity.js";
+import type { PortalgonSource } from "../source.js";
+import type { Assembly } from "./assemble.js";
+import { polygonAt, type Sizes, squaredLengthOf } from "./metric.js";
+
+/** Lengths that differ by more than 2^this of themselves were not meant to be equal. */
+const LOG_COARSEST_ROUNDING = -7;
+/** Unless they differ by less than 2^this of their ends' coordinates, as doubles would leave them. */
+const LOG_DOUBLE_ROUNDING = -48;
+
+/** A gluing whose sides differ by more than is allowed. Sizes are base-2 logarithms. */
+interface Misfit {
+  readonly gluing: number;
+  readonly gap: number;
+  readonly allowed: number;
+}
+
+/** log₂ of the difference in length between a half-edge and its twin. */
+function logGap(assembly: Assembly, { logLength }: Sizes, h: number): number {
+  const g = assembly.twin[h];
+  const [p, q] = [squaredLengthOf(assembly, h), squaredLengthOf(assembly, g)];
+  const logSquares =
+    p.denominator === q.denominator
+      ? log2(p.numerator - q.numerator) - log2(p.denominator)
+      : log2(p.numerator * q.denominator - q.numerator * p.denominator) -
+        log2(p.denominator) -
+        log2(q.denominator);
+  const [long, short] = [
+    Math.max(logLength[h], logLength[g]),
+    Math.min(logLength[h], logLength[g]),
+  ];
+  return logSquares - long - Math.log2(1 + 2 ** (short - long));
+}
+
+/** log₂ of the largest number written for either side of the gluing at h. */
+function logReach(assembly: Assembly, { logLength }: Sizes, h: number): number {
+  const g = assembly.twin[h];
+  const reaches = [h, next(h), g, next(g)].map((e) => {
+    const { corners, stretch } = polygonAt(assembly, e);
+    const { x, y, w } = corners[assembly.corner[e]];
+    return stretch === undefined ? Math.max(log2(x), log2(y)) - log2(w) : -Infinity;
+  });
+  return Math.max(logLength[h], ...reaches);
+}
+
+function compareSides(assembly: Assembly, { logLength }: Sizes, { gluing, gap }: Misfit): string {
+  const h = assembly.glued[gluing];
+  const digits = Math.max(6, Math.min(12, Math.ceil((logLength[h] - gap) * Math.log10(2)) + 2));
+  const [first, second] = [h, assembly.twin[h]].map(
+    (e) =>
+      `side ${assembly.side[e]} of polygon ${assembly.polygonOf[triangleOf(e)]} has length ${formatPowerOfTwo(logLength[e], digits)}`,
+  );
+  return `${first} and ${second}`;
+}
+
+function tooCoarse(assembly: Assembly, sizes: Sizes, misfit: Misfit): PortalgonError {
+  const { gluing, gap, allowed } = misfit;
+  const reach = logReach(assembly, sizes, assembly.glued[gluing]);
+  const remedy = Number.isFinite(allowed)
+    ? `at least ${Math.ceil((reach - allowed) * Math.log10(2)) + 2} significant digits`
+    : "exact numbers, or a tolerance above zero";
+  return new PortalgonError(
+    "rounding",
+    `the lengths differ by ${formatPowerOfTwo(gap, 2)}: ${compareSides(assembly, sizes, misfit)}. ` +
+      `The input is rounded too coarsely to define its surface; it needs ${remedy}`,
+    `gluing ${gluing}`,
+  );
+}
+
+/**
+ * Checks that glued sides are equal, or differ by at most the tolerance times the feature that the
+ * difference could damage: the side itself, or the thicker of the two triangles on it.
+ */
+export function checkFit(
+  assembly: Assembly,
+  sizes: Sizes,
+  tolerance: number,
+  monitor: Monitor,
+): PortalgonSource["fit"] {
+  const { logLength, logHeight } = sizes;
+  let fit: PortalgonSource["fit"] = "exact";
+  let worst: Misfit | undefined;
+  for (let gluing = 0; gluing < assembly.glued.length; gluing++) {
+    if (gluing % 1024 === 1023)
+      checkpoint(monitor, "checking gluings", gluing, assembly.glued.length);
+    const h = assembly.glued[gluing];
+    const gap = logGap(assembly, sizes, h);
+    if (gap === -Infinity) continue;
+    fit = "rounded";
+    const thickness = Math.max(logHeight[triangleOf(h)], logHeight[triangleOf(assembly.twin[h])]);
+    const allowed = Math.log2(tolerance) + Math.min(logLength[h], thickness);
+    if (gap <= allowed) continue;
+    const misfit = { gluing, gap, allowed };
+    if (
+      gap > logLength[h] + LOG_COARSEST_ROUNDING &&
+      gap > logReach(assembly, sizes, h) + LOG_DOUBLE_ROUNDING
+    ) {
+      const cause = `${compareSides(assembly, sizes, misfit)}, but glued sides must be equally long`;
+      throw new PortalgonError("gluing", cause, `gluing ${gluing}`);
+    }
+    if (!worst || gap - allowed > worst.gap - worst.allowed) worst = misfit;
+  }
+  if (worst) throw tooCoarse(assembly, sizes, worst);
+  return fit;
+}

@@ -1,0 +1,85 @@
+import { type Monitor, PortalgonError } from "@portalgon/geometry";
+import {
+  cornerOnGrid,
+  formatPowerOfTwo,
+  type Point,
+  polygonFromCoordinates,
+  type Rational,
+  sideOfPoint,
+  sub,
+} from "@portalgon/geometry/internal";
+import { next, NONE } from "../connectivity.js";
+import { DEFAULT_TOLERANCE, type Portalgon } from "../input.js";
+import type { Extent, PortalgonSource } from "../source.js";
+import { assemble, type Assembly } from "./assemble.js";
+import { checkFit } from "./fit.js";
+import { measure, polygonAt, type Sizes, vectorsAsDoubles } from "./metric.js";
+import { checkShape } from "./shape.js";
+
+/** Working precision grows with the aspect ratio, so a few characters could ask for days of work. */
+const MAX_ASPECT_DIGITS = 30_000;
+
+function extentOf({ logLength, logHeight }: Sizes): Extent {
+  const logLongestSide = logLength.reduce((a, b) => Math.max(a, b));
+  const logSmallestHeight = logHeight.reduce((a, b) => Math.min(a, b));
+  const logAspect = logLongestSide - logSmallestHeight;
+  if (logAspect * Math.log10(2) > MAX_ASPECT_DIGITS) {
+    throw new PortalgonError(
+      "limit",
+      `the aspect ratio ${formatPowerOfTwo(logAspect, 2)} is past the limit of 1e+${MAX_ASPECT_DIGITS}`,
+    );
+  }
+  return { logLongestSide, logSmallestHeight };
+}
+
+function locate(assembly: Assembly, p: number, x: Rational, y: Rational): number {
+  const { corner, firstTriangle, polygons } = assembly;
+  const [point] = polygonFromCoordinates([x, y]).corners;
+  const isInside = (h: number): boolean =>
+    sideOfPoint(polygons[p], corner[h], corner[next(h)], point) >= 0;
+  for (let t = firstTriangle[p]; t < firstTriangle[p + 1]; t++) {
+    if (isInside(3 * t) && isInside(3 * t + 1) && isInside(3 * t + 2)) return t;
+  }
+  return NONE;
+}
+
+/** Checks a portalgon, typed or not, and cuts each polygon into constrained Delaunay triangles. */
+export function portalgonSource(
+  portalgon: Portalgon,
+  options: { readonly tolerance?: number } & Monitor = {},
+): PortalgonSource {
+  checkShape(portalgon);
+  const assembly = assemble(portalgon, options);
+  const sizes = measure(assembly, options);
+  const extent = extentOf(sizes);
+  const { twin, label, vertexCount } = assembly;
+
+  // A corner is rounded the same way in every triangle, so that diagonals match exactly.
+  const corners = (t: number, exponent: number): [Point, Point, Point] => {
+    const at = (h: number): Point =>
+      cornerOnGrid(polygonAt(assembly, h), assembly.corner[h], exponent);
+    return [at(3 * t), at(3 * t + 1), at(3 * t + 2)];
+  };
+  return {
+    kind: "portalgon",
+    fit: checkFit(assembly, sizes, options.tolerance ?? DEFAULT_TOLERANCE, options),
+    twin,
+    label,
+    vertexCount,
+    repairs: [],
+    polygonOf: (t) => assembly.polygonOf[t],
+    sideOf: (h) => assembly.side[h],
+    extent: () => extent,
+    locate: (p, x, y) => locate(assembly, p, x, y),
+    corners,
+    sides(t, exponent) {
+      const [a, b, c] = corners(t, exponent);
+      return [sub(b, a), sub(c, b), sub(a, c)];
+    },
+    doubles() {
+      const exponent = Math.ceil(extent.logLongestSide);
+      const side = vectorsAsDoubles(assembly, exponent);
+      return { kind: "double", twin: twin.slice(), label: label.slice(), side, exponent };
+    },
+  };
+}
