@@ -1,0 +1,114 @@
+import {
+  add,
+  neg,
+  ORIGIN,
+  type Point,
+  squaredLength,
+  sub,
+  turn,
+} from "@portalgon/geometry/internal";
+import { type BigTriangulation, NONE, twistRing } from "@portalgon/surface/internal";
+import { PrecisionLost } from "./precision.js";
+import { cutAlongShortcuts, SPARE_CLEARANCE } from "./shortcuts.js";
+
+/**
+ * The vectors of a biface's six sides. Each triangle has its own frame. Sides 0 and 3 are the
+ * boundary loops; 1 is glued to 4, and 2 to 5.
+ *
+ *           3
+ *      d ------- c
+ *      |  5    / |
+ *    4 |     /   | 1
+ *      |   /  2  |
+ *      a ------- b
+ *           0
+ */
+export type Biface = readonly Point[];
+
+/** A biface cut open along an interior edge: the vectors ab, ad and dc in one frame. */
+interface Quadrilateral {
+  readonly lower: Point;
+  readonly rung: Point;
+  readonly upper: Point;
+}
+
+const GLUING = [NONE, 4, 5, NONE, 1, 2];
+
+/** Whether a is longer than b by more than rounding. */
+function isLonger(a: Point, b: Point, guard: number): boolean {
+  const square = squaredLength(b);
+  return squaredLength(a) > square + (square >> BigInt(guard));
+}
+
+/** The shorter interior edge, then the longer. */
+function interiorEdges(b: Biface): [Point, Point] {
+  return squaredLength(b[1]) < squaredLength(b[2]) ? [b[1], b[2]] : [b[2], b[1]];
+}
+
+/** Cuts along the shorter interior edge. */
+function cutOpen(b: Biface): Quadrilateral {
+  if (interiorEdges(b)[0] === b[2]) {
+    return { lower: b[0], rung: neg(b[2]), upper: turn(b[4], b[1])(b[3]) };
+  }
+  const upper = turn(b[5], b[2])(b[3]);
+  return { lower: b[0], rung: sub(neg(b[2]), upper), upper };
+}
+
+/** Glues a quadrilateral up again, with its shortcut as side 1 or side 2. */
+function closeUp({ lower, rung, upper }: Quadrilateral, guard: number): Biface {
+  const [a, b, c, d] = [ORIGIN, lower, add(rung, upper), rung];
+  const alongAc = cutAlongShortcuts([a, b, c, d], guard).every((piece) => piece.includes(0));
+  const [top, bottom] = alongAc ? [c, a] : [d, b];
+  return [lower, sub(top, b), sub(a, top), neg(upper), sub(bottom, d), sub(c, bottom)];
+}
+
+/**
+ * Whether one interior edge is a shortest path and the other a shortcut of what it leaves. Lengths
+ * of the segments from rim to rim fall and then rise as they wind, so the shortcut decides both.
+ */
+export function isGood(b: Biface, guard: number): boolean {
+  const [shorter, longer] = interiorEdges(b);
+  const [best, second] = interiorEdges(closeUp(cutOpen(b), guard));
+  return !isLonger(shorter, best, guard) && !isLonger(longer, second, guard);
+}
+
+/** Whether both interior edges are longer than both boundary edges. */
+export function isThin(b: Biface, guard: number): boolean {
+  const [shorter] = interiorEdges(b);
+  return isLonger(shorter, b[0], guard) && isLonger(shorter, b[3], guard);
+}
+
+/** A good biface of the same surface, in a number of steps logarithmic in the winding. */
+export function makeGood(b: Biface, guard: number): Biface {
+  if (isGood(b, guard)) return b;
+  const ring: BigTriangulation = {
+    kind: "big",
+    twin: Int32Array.from(GLUING),
+    label: new Int32Array(6),
+    side: [...b],
+    exponent: 0,
+    guard: guard - SPARE_CLEARANCE,
+  };
+  twistRing(ring, [2, 4]);
+  const good = closeUp(cutOpen(ring.side), guard);
+  if (!isGood(good, guard)) throw new PrecisionLost("a biface is too thin to twist");
+  return good;
+}
+
+/** The good biface of two good ones, the second glued above the first at a flat vertex. */
+export function mergeBifaces(below: Biface, above: Biface, guard: number): Biface {
+  const [first, second] = [cutOpen(below), cutOpen(above)];
+  const aligned = turn(second.lower, first.upper);
+  const { lower } = first;
+  const rung = add(first.rung, aligned(second.rung));
+  const upper = aligned(second.upper);
+  // Each shortest edge winds by at most half a turn, so the shortest across both is one of three.
+  const farRung = sub(add(rung, upper), lower);
+  const candidates: Quadrilateral[] = [
+    { lower, rung, upper },
+    { lower, rung: add(rung, upper), upper: turn(rung, farRung)(upper) },
+    { lower: turn(rung, farRung)(lower), rung: sub(rung, lower), upper },
+  ];
+  const shortest = candidates.reduce((best, q) => (isLonger(best.rung, q.rung, guard) ? q : best));
+  return closeUp(shortest, guard);
+}

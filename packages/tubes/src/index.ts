@@ -1,0 +1,1 @@
+export type { PrecisionOptions } from "./precision.js";

@@ -1,0 +1,87 @@
+import { PortalgonError } from "@portalgon/geometry";
+import {
+  bigTriangulation,
+  type BigTriangulation,
+  isFlat,
+  logAspectRatio,
+  reconcile,
+  type Source,
+} from "@portalgon/surface/internal";
+
+/** The working precision of one attempt, in bits. */
+export interface Precision {
+  /** The grid is 2^bits times finer than the input's smallest height. */
+  readonly bits: number;
+  /** Angles and relative differences below 2^−guard count as zero. */
+  readonly guard: number;
+  /** Rounding must stay below 2^−noise, so that unwinding cannot magnify it up to the guard. */
+  readonly noise: number;
+}
+
+export interface PrecisionOptions {
+  /**
+   * The bits of the first attempt, below the input's smallest height. They are chosen from the
+   * aspect ratio by default, and doubled whenever a check fails.
+   */
+  readonly precision?: number;
+}
+
+/** How many times the default precision is doubled before the input is refused. */
+const DOUBLINGS = 3;
+/** Triangles times bits, where a triangle's own objects count as 1,024. It is about 2 GB. */
+const LARGEST_SIZE = 2 ** 26;
+
+/** A check on rounding failed. The remedy is to start again with more bits. */
+export class PrecisionLost extends PortalgonError {
+  constructor(symptom: string) {
+    super("precision", `untangling lost its precision: ${symptom}`);
+  }
+}
+
+/** Runs an attempt with ever more bits until none of its checks fails. */
+export function withPrecision<T>(
+  source: Source,
+  { precision }: PrecisionOptions,
+  attempt: (precision: Precision) => T,
+): T {
+  if (precision !== undefined && !(Number.isInteger(precision) && precision > 0)) {
+    const cause = `expected a positive whole number of bits, found ${String(precision)}`;
+    throw new PortalgonError("argument", cause, "precision");
+  }
+  const logRatio = Math.ceil(logAspectRatio(source));
+  // Caps make triangles as thin as r⁻³, which the guard must still tell from zero.
+  const usual = 6 * logRatio + 192;
+  // Below this, rounding the input to the grid would already spoil the guard.
+  const first = Math.max(precision ?? usual, 2 * logRatio + 128);
+  const triangles = source.twin.length / 3;
+  for (let bits = first; ; bits *= 2) {
+    if (triangles * (bits + 1024) > LARGEST_SIZE || bits > LARGEST_SIZE / 64) {
+      const cause = `${triangles} triangles at ${bits} bits are too much for the paper's algorithm`;
+      throw new PortalgonError("limit", cause);
+    }
+    const guard = bits >> 1;
+    try {
+      return attempt({ bits, guard, noise: guard + logRatio + 16 });
+    } catch (error) {
+      const last = bits >= Math.max(first, usual) * 2 ** DOUBLINGS;
+      if (last || !(error instanceof PrecisionLost)) throw error;
+    }
+  }
+}
+
+/** The input on the grid, with one length for each edge. */
+export function onGrid(
+  source: Source,
+  { bits, guard }: Precision,
+  tolerance: number | undefined,
+): BigTriangulation {
+  const surface = bigTriangulation(source, bits, guard);
+  if (source.kind === "portalgon" && source.fit === "rounded") reconcile(surface, tolerance);
+  return surface;
+}
+
+/** Whether an interior vertex is as flat as its rounding to the grid lets one tell. */
+export function isFlatOnGrid(s: BigTriangulation, corner: number, { bits }: Precision): boolean {
+  // A vertex that is merely flat to the guard would bring in more than the noise allowed.
+  return isFlat({ ...s, guard: bits - 32 }, corner);
+}

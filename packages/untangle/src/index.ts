@@ -1,0 +1,1 @@
+export type { RegionCounts, RegionName, Snapshot } from "./snapshot.js";

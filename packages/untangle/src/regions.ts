@@ -1,0 +1,45 @@
+import type { Monitor } from "@portalgon/geometry";
+import { checkpoint } from "@portalgon/geometry/internal";
+import type { BigTriangulation } from "@portalgon/surface/internal";
+import { type Precision, type Region, toRegion, type Vertex } from "@portalgon/tubes/internal";
+
+/** A surface in the course of the algorithm. The routines change only the active region. */
+export interface Regions {
+  /** Flat inside, with polygons of at most six sides. */
+  readonly active: Region;
+  /** Good bifaces, never touched again. */
+  readonly inactive: Region[];
+  /** By the vertex at their centre. To the routines, their rims are boundary. */
+  readonly caps: Map<Vertex, Region>;
+  /** Vectors are in units of 2^exponent. */
+  readonly exponent: number;
+  readonly precision: Precision;
+  /** Called after each small piece of work, for progress and cancellation. */
+  tick: () => void;
+}
+
+/** How many pieces of work at 1,024 bits go between two checkpoints. */
+const TICKS = 64;
+
+/** A `tick` that reports what `position` says: rounds done, and their limit. */
+export function ticker(
+  monitor: Monitor,
+  { bits }: Precision,
+  position: () => [done: number, total?: number],
+): () => void {
+  const period = Math.ceil(TICKS / Math.ceil(bits / 1024) ** 2);
+  let count = 0;
+  return () => {
+    if (count++ % period === 0) checkpoint(monitor, "untangle", ...position());
+  };
+}
+
+/** The whole surface as the active region. */
+export function startRegions(s: BigTriangulation, precision: Precision, tick: () => void): Regions {
+  const { exponent } = s;
+  return { active: toRegion(s), inactive: [], caps: new Map(), exponent, precision, tick };
+}
+
+export function allRegions({ active, inactive, caps }: Regions): Region[] {
+  return [active, ...inactive, ...caps.values()];
+}

@@ -1,0 +1,118 @@
+import {
+  bifaceAt,
+  deleteWeakVertices,
+  innerTwin,
+  insertShortcuts,
+  isGood,
+  isThin,
+  isTube,
+  loopsIn,
+  moveFaces,
+  type Piece,
+  piecesAtLoops,
+  reduceTube,
+  type Region,
+  type Side,
+  sidesIn,
+  splitSide,
+  type Vertex,
+} from "@portalgon/tubes/internal";
+import type { Regions } from "./regions.js";
+
+// The paper's five routines. Each changes the active region in place and counts its changes.
+// All but `insertEdges` need that region to be triangulated.
+
+/** Deleting a vertex of higher degree would let `insertEdges` undo too much. */
+const DELETABLE_DEGREE = 6;
+
+/** Inserts the midpoint of every edge inside the active region. */
+export function insertVertices({ active, tick }: Regions): number {
+  const edges = new Set<Side>();
+  for (const side of sidesIn(active)) {
+    const twin = innerTwin(side);
+    if (twin && !edges.has(twin)) edges.add(side);
+  }
+  for (const side of edges) {
+    splitSide(side, 1n, 2n);
+    tick();
+  }
+  return edges.size;
+}
+
+/** Inserts shortcuts until every active face is a triangle. */
+export function insertEdges({ active, precision, tick }: Regions): number {
+  return insertShortcuts(active, precision.guard, tick);
+}
+
+/** Deletes a maximal independent set of weak vertices of degree at most six. */
+export function deleteVertices({ active, precision, tick }: Regions): number {
+  return deleteWeakVertices(active, DELETABLE_DEGREE, precision.noise, tick);
+}
+
+function bothSides(loops: readonly Side[]): Set<Side> {
+  return new Set(loops.flatMap((loop) => [loop, loop.twin!]));
+}
+
+/** The paper's J′: one loop at each vertex inside the active region that has any. */
+function disjointLoops(active: Region, loops: readonly Side[]): Side[] {
+  const chosen = new Map<Vertex, Side>(loops.map((loop) => [loop.tail, loop]));
+  for (const { sides } of active) {
+    for (const side of sides) if (!innerTwin(side)) chosen.delete(side.tail);
+  }
+  return [...chosen.values()];
+}
+
+/** The paper's J, for each component of the active region. */
+function cuttingLoops(active: Region, loops: readonly Side[]): Side[] {
+  const candidates = disjointLoops(active, loops);
+  const tubeAt = new Map<Side, Piece>();
+  for (const piece of piecesAtLoops([...bothSides(candidates)], bothSides(candidates))) {
+    if (isTube(piece)) for (const side of piece.boundary) tubeAt.set(side, piece);
+  }
+  const betweenTubes = (loop: Side): boolean => tubeAt.has(loop) && tubeAt.has(loop.twin!);
+  const cuts = candidates.filter((loop) => !betweenTubes(loop));
+
+  // A torus is a component where the tubes form a cycle. It is cut twice, or not at all.
+  const walked = new Set<Side>();
+  for (const first of candidates) {
+    const chain: Side[] = [];
+    let loop = first;
+    while (betweenTubes(loop) && !walked.has(loop)) {
+      walked.add(loop).add(loop.twin!);
+      chain.push(loop);
+      const far = tubeAt.get(loop)!.boundary.find((side) => side !== loop)!;
+      loop = innerTwin(far) ?? far;
+    }
+    if (loop === first && chain.length > 1) cuts.push(first, chain[chain.length >> 1]);
+  }
+  return cuts;
+}
+
+/** Replaces each longest chain of tubes by a good biface, and makes the thin ones inactive. */
+export function simplifyTubes({ active, inactive, precision, tick }: Regions): number {
+  const { guard } = precision;
+  const loops = loopsIn(active);
+  if (loops.length === 0) return 0;
+  const tubes = piecesAtLoops(loops, bothSides(cuttingLoops(active, loops))).filter(isTube);
+  let changes = 0;
+  for (const { faces, boundary } of tubes) {
+    const biface = faces.size === 2 && bifaceAt(boundary[0]);
+    if (biface && isGood(biface, guard) && !isThin(biface, guard)) continue;
+    const tube = moveFaces(faces, new Set());
+    if (isThin(reduceTube(tube, precision, tick), guard)) inactive.push(tube);
+    else moveFaces(tube, active);
+    changes++;
+  }
+  return changes;
+}
+
+/** Replaces each component of the active region that is a tube by an inactive good biface. */
+export function gardening({ active, inactive, precision, tick }: Regions): number {
+  const tubes = piecesAtLoops(loopsIn(active)).filter(isTube);
+  for (const { faces } of tubes) {
+    const tube = moveFaces(faces, new Set());
+    reduceTube(tube, precision, tick);
+    inactive.push(tube);
+  }
+  return tubes.length;
+}
