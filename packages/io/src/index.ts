@@ -1,0 +1,2 @@
+export { readPortalgon } from "./portalgon/read.js";
+export { writePortalgon } from "./portalgon/write.js";

@@ -1,0 +1,2 @@
+export { portalgonChunks } from "./portalgon/write.js";
+export { decodeText } from "./text.js";

@@ -1,0 +1,65 @@
+import { PortalgonError } from "@portalgon/geometry";
+import { quote } from "@portalgon/geometry/internal";
+import type { Exact, Polygon, Portalgon } from "@portalgon/surface";
+import { checkShape } from "@portalgon/surface/internal";
+import { MAX_TEXT_BYTES } from "../text.js";
+
+const CHUNK_LENGTH = 65536;
+
+/** What a double would round goes in quotes, so that other JSON tools pass it on unharmed. */
+function numberText(value: Exact, p: number): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "bigint")
+    return Number.isSafeInteger(Number(value)) ? `${value}` : `"${value}"`;
+  if (Number.isFinite(value)) return `${value}`;
+  const cause = `expected a finite number, found ${quote(value)}`;
+  throw new PortalgonError("number", cause, `polygon ${p}`);
+}
+
+function polygonText(polygon: Polygon, p: number): string {
+  if ("lengths" in polygon) {
+    return `{"lengths": [${polygon.lengths.map((x) => numberText(x, p)).join(", ")}]}`;
+  }
+  let text = "";
+  for (const corner of polygon) {
+    text += `${text ? ", " : "["}[${numberText(corner[0], p)}, ${numberText(corner[1], p)}]`;
+  }
+  return `${text}]`;
+}
+
+function* section<T>(
+  key: string,
+  rows: readonly T[],
+  rowText: (row: T, i: number) => string,
+): Iterable<string> {
+  let chunk = `,\n  "${key}": [`;
+  for (let i = 0; i < rows.length; i++) {
+    chunk += (i === 0 ? "\n    " : ",\n    ") + rowText(rows[i], i);
+    if (chunk.length < CHUNK_LENGTH) continue;
+    yield chunk;
+    chunk = "";
+  }
+  yield chunk + (rows.length > 0 ? "\n  ]" : "]");
+}
+
+/** The text of a portalgon file in pieces, for results too large to hold as one string. */
+export function* portalgonChunks({ polygons, gluings, labels }: Portalgon): Iterable<string> {
+  yield '{\n  "version": 1';
+  yield* section("polygons", polygons, polygonText);
+  yield* section("gluings", gluings, ([a, b]) => `[[${a[0]}, ${a[1]}], [${b[0]}, ${b[1]}]]`);
+  if (labels) yield* section("labels", labels, (row) => `[${row.map(String).join(", ")}]`);
+  yield "\n}\n";
+}
+
+/** The text of a portalgon file, one polygon or gluing to a line. No number is rounded. */
+export function writePortalgon(portalgon: Portalgon): string {
+  checkShape(portalgon);
+  let text = "";
+  for (const chunk of portalgonChunks(portalgon)) {
+    if (text.length + chunk.length > MAX_TEXT_BYTES) {
+      throw new PortalgonError("limit", `the file would pass the limit of ${MAX_TEXT_BYTES} bytes`);
+    }
+    text += chunk;
+  }
+  return text;
+}
