@@ -1,4 +1,4 @@
-import { length, log2, squaredLength } from "@portalgon/geometry/internal";
+import { fromDouble, length, log2 } from "@portalgon/geometry/internal";
 import {
   cornersOf,
   type Face,
@@ -25,10 +25,11 @@ function cutCorners(face: Face, caps: ReadonlyMap<Vertex, Region>): void {
 
 /**
  * Moves the surroundings of the given interior vertices out of the active region, and triangulates
- * the rest. `height` is at most the smallest height of a triangle.
+ * the rest. `logHeight` is at most log₂ of the smallest height of a triangle.
  */
-export function cutCaps(regions: Regions, centres: readonly Vertex[], height: bigint): void {
+export function cutCaps(regions: Regions, centres: readonly Vertex[], logHeight: number): void {
   const { active, caps, tick } = regions;
+  const height = fromDouble(2 ** (logHeight % 1), -Math.floor(logHeight));
   for (const vertex of centres) caps.set(vertex, new Set());
   for (const side of sidesIn(active)) {
     if (caps.has(side.tail)) splitSide(side, height, 6n * length(side.vector));
@@ -42,20 +43,15 @@ export function cutCaps(regions: Regions, centres: readonly Vertex[], height: bi
  * log₂ of a lower bound on the systole once the caps are cut. A closed curve shorter than half the
  * smallest height stays near one vertex, so must go round its cap, which is convex.
  */
-export function logSystoleBound({ caps }: Regions, height: bigint): number {
-  if (caps.size === 0) return log2(height);
-  let shortest = height / 2n;
+export function logSystoleBound({ caps }: Regions, logHeight: number): number {
+  if (caps.size === 0) return logHeight;
+  let shortest = logHeight - 1;
   for (const cap of caps.values()) {
     const rim = sidesIn(cap).filter((side) => !innerTwin(side));
     const perimeter = rim.reduce((sum, { vector }) => sum + length(vector), 0n);
-    if (perimeter < shortest) shortest = perimeter;
+    shortest = Math.min(shortest, log2(perimeter));
   }
-  return log2(shortest);
-}
-
-/** log₂ of the longest side in the active region. */
-export function logLongestSide({ active }: Regions): number {
-  return sidesIn(active).reduce((most, s) => Math.max(most, log2(squaredLength(s.vector)) / 2), 0);
+  return shortest;
 }
 
 /** Puts the caps back among the active polygons. They were never unglued. */

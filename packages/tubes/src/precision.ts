@@ -19,6 +19,8 @@ export interface Precision {
 }
 
 export interface PrecisionOptions {
+  /** For rounded input: when glued sides count as equal. Default 1e-9. */
+  readonly tolerance?: number;
   /**
    * The bits of the first attempt, below the input's smallest height. They are chosen from the
    * aspect ratio by default, and doubled whenever a check fails.

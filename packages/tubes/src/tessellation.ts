@@ -7,6 +7,8 @@ import { NONE } from "@portalgon/surface/internal";
 export interface Vertex {
   /** The input's number for it, or NONE. */
   readonly label: number;
+  /** The label of some input vertex of the same component. */
+  readonly origin: number;
 }
 
 /** A side of a polygon, which also names the corner at its tail. */
@@ -97,7 +99,7 @@ export function splitSide(side: Side, part: bigint, whole: bigint): void {
   // Division rounds towards zero, so sides that were exactly opposite stay so.
   const share = ({ x, y }: Point): Point => ({ x: (x * part) / whole, y: (y * part) / whole });
   const twin = side.twin!;
-  const vertex = { label: NONE };
+  const vertex = { label: NONE, origin: side.tail.origin };
   glueSides(side, cutSide(twin, sub(twin.vector, share(twin.vector)), vertex));
   glueSides(twin, cutSide(side, share(side.vector), vertex));
 }

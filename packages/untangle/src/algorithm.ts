@@ -18,12 +18,12 @@ export function roundLimit(logLongestSide: number, logSystole: number): number {
 }
 
 /** The paper's main loop, on a flat, triangulated active region. Returns how many rounds it took. */
-export function untangleRegions(regions: Regions, limit: number, after?: AfterRoutine): number {
+export function untangleRegions(regions: Regions, limit: number, after: AfterRoutine): number {
   let round = 0;
   const apply = (...names: RoutineName[]): number =>
     names.reduce((total, name) => {
       const changes = routines[name](regions);
-      after?.(name, round, changes);
+      after(name, round, changes);
       return total + changes;
     }, 0);
 

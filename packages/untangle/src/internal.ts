@@ -1,4 +1,3 @@
-export * from "./algorithm.js";
-export * from "./regions.js";
-export * from "./routines.js";
-export * from "./snapshot.js";
+export type { Regions } from "./regions.js";
+export { insertEdges } from "./routines.js";
+export { Run, untangledOf, type UntangleResult } from "./run.js";

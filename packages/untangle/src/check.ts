@@ -31,6 +31,7 @@ export function checkResult(
   result: BigTriangulation,
   sites: Uint8Array,
   noise: number,
+  tick: () => void,
 ): void {
   const { twin, side, guard } = result;
   const need = (holds: boolean, symptom: string): void => {
@@ -44,10 +45,12 @@ export function checkResult(
     if (h % 3 > 0) return;
     const longest = Math.max(logSide(result, h), logSide(result, h + 1), logSide(result, h + 2));
     const thick = doubledArea(result, h / 3) > 0n && logHeight(result, h / 3) > longest - guard;
+    tick();
     need(thick, "a triangle has no area");
   });
   const strict = { ...result, guard: noise };
   for (const corner of findVertices(twin).corner) {
     need(sites[corner] === 1 || isFlat(strict, corner), "an inserted vertex is not flat");
+    tick();
   }
 }

@@ -1,0 +1,10 @@
+export type {
+  Observer,
+  RegionName,
+  Snapshot,
+  Step,
+  StepName,
+  Untangled,
+  UntangleReport,
+} from "@portalgon/untangle";
+export { untangle, type UntangleOptions } from "./untangle.js";

@@ -1,0 +1,1 @@
+export { untangleSource } from "./untangle.js";

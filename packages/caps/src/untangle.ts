@@ -1,0 +1,42 @@
+import type { SurfaceInput } from "@portalgon/surface";
+import { loadSource, type Source } from "@portalgon/surface/internal";
+import { withPrecision } from "@portalgon/tubes/internal";
+import type { Untangled, UntangleFlatOptions } from "@portalgon/untangle";
+import { Run, untangledOf, type UntangleResult } from "@portalgon/untangle/internal";
+import { cutCaps, logSystoleBound, restoreCaps } from "./caps.js";
+
+export interface UntangleOptions extends UntangleFlatOptions {
+  /** Keep every flat interior vertex, by giving it a cap too. Default false. */
+  readonly keepFlat?: boolean;
+}
+
+export interface UntangleSourceOptions extends UntangleFlatOptions {
+  /** Which interior vertices get a cap, and so stay. */
+  readonly keep: "singular" | "all";
+}
+
+/** The paper's Proposition 1.4: cut out caps, untangle the flat rest, and put them back. */
+export function untangleSource(source: Source, options: UntangleSourceOptions): UntangleResult {
+  return withPrecision(source, options, (precision) => {
+    const run = new Run(source, precision, options);
+    const { regions, after, logHeight } = run;
+    const centres = options.keep === "all" ? [...run.interior.keys()] : run.singularities();
+    cutCaps(regions, centres, logHeight);
+    after?.("cutCaps", 0, centres.length);
+    const rounds = run.untangle(logSystoleBound(regions, logHeight));
+    restoreCaps(regions);
+    after?.("restoreCaps", rounds, centres.length);
+    return run.finish(centres);
+  });
+}
+
+/**
+ * Cuts any surface into O(n log r) triangles that no shortest path crosses more than
+ * O(n log n log² r) times, where the input has n triangles and aspect ratio r. Singular and
+ * boundary vertices stay, with their labels; flat ones come and go.
+ */
+export function untangle(input: SurfaceInput, options: UntangleOptions = {}): Untangled {
+  const source = loadSource(input, options);
+  const keep = options.keepFlat ? "all" : "singular";
+  return untangledOf(untangleSource(source, { ...options, keep }), source);
+}

@@ -1,0 +1,137 @@
+import type { Monitor } from "@portalgon/geometry";
+import { log2, squaredLength } from "@portalgon/geometry/internal";
+import type { Portalgon, Repair } from "@portalgon/surface";
+import {
+  type BigTriangulation,
+  findVertices,
+  logHeight,
+  type Source,
+  toPortalgon,
+} from "@portalgon/surface/internal";
+import {
+  isFlatOnGrid,
+  onGrid,
+  type Precision,
+  type PrecisionOptions,
+  sidesIn,
+  toTriangulation,
+  type Vertex,
+} from "@portalgon/tubes/internal";
+import { roundLimit, untangleRegions } from "./algorithm.js";
+import { checkResult } from "./check.js";
+import { type AfterStep, observe, type Observer } from "./observer.js";
+import { allRegions, type Regions, startRegions, ticker } from "./regions.js";
+import { anchorTori } from "./sites.js";
+
+export interface UntangleFlatOptions extends PrecisionOptions, Monitor {
+  /** Called after every routine. It costs nothing when absent. */
+  readonly observer?: Observer;
+}
+
+/** What a run of the paper's algorithm did. */
+export interface UntangleReport {
+  readonly inputTriangles: number;
+  readonly triangles: number;
+  /** Rounds of the main loop. It stops before its limit once no edge can be wound. */
+  readonly rounds: number;
+  /** The paper's N = ⌈log₂(2 + L/s)⌉. */
+  readonly roundLimit: number;
+  readonly inactiveBifaces: number;
+  readonly caps: number;
+  /** The working precision that passed every check, in bits below the input's smallest height. */
+  readonly precision: number;
+}
+
+/** The same surface as the input, in triangles that no shortest path crosses often. */
+export interface Untangled {
+  readonly report: UntangleReport;
+  /** What was mended in a mesh. */
+  readonly repairs: readonly Repair[];
+  /** The triangles, with as many digits as it takes to read back as the same surface. */
+  toPortalgon(): Required<Portalgon>;
+}
+
+export interface UntangleResult {
+  readonly surface: BigTriangulation;
+  /** 1 at each corner of a kept vertex: capped, on the boundary, or the one that a torus keeps. */
+  readonly sites: Uint8Array;
+  readonly report: UntangleReport;
+}
+
+/** One attempt at one precision: the input on its grid, the main loop, and the checked result. */
+export class Run {
+  readonly regions: Regions;
+  readonly after: AfterStep | undefined;
+  /** A lower bound on log₂ of the input's smallest height, in grid units. */
+  readonly logHeight: number;
+  /** The vertices off the boundary, each with a corner of the input. */
+  readonly interior = new Map<Vertex, number>();
+  private readonly input: BigTriangulation;
+  private readonly boundary = new Set<Vertex>();
+  private round = 0;
+  private limit: number | undefined;
+
+  constructor(source: Source, precision: Precision, options: UntangleFlatOptions) {
+    const input = (this.input = onGrid(source, precision, options.tolerance));
+    const tick = ticker(options, precision, () => [Math.max(0, this.round - 1), this.limit]);
+    this.regions = startRegions(input, precision, tick);
+    const sides = sidesIn(this.regions.active);
+    for (const h of findVertices(input.twin).corner) {
+      if (sides[h].twin) this.interior.set(sides[h].tail, h);
+      else this.boundary.add(sides[h].tail);
+    }
+    let lowest = Infinity;
+    for (let t = 0; 3 * t < sides.length; t++) lowest = Math.min(lowest, logHeight(input, t));
+    this.logHeight = lowest - 2 ** -20;
+    this.after = observe(this.regions, options.observer);
+    this.after?.("start", 0, 0);
+  }
+
+  /** The interior vertices that are not flat at working precision. */
+  singularities(): Vertex[] {
+    const { input, interior, regions } = this;
+    return [...interior.keys()].filter(
+      (vertex) => !isFlatOnGrid(input, interior.get(vertex)!, regions.precision),
+    );
+  }
+
+  /** Runs the main loop, given log₂ of a lower bound on the systole, and says how many rounds. */
+  untangle(logSystole: number): number {
+    let longest = 0n;
+    for (const { vector } of sidesIn(this.regions.active)) {
+      const square = squaredLength(vector);
+      if (square > longest) longest = square;
+    }
+    this.limit = roundLimit(log2(longest) / 2, logSystole);
+    return untangleRegions(this.regions, this.limit, (routine, round, changes) => {
+      this.round = round;
+      this.after?.(routine, round, changes);
+    });
+  }
+
+  finish(capped: readonly Vertex[]): UntangleResult {
+    const { input, regions } = this;
+    const { inactive, exponent, precision } = regions;
+    const faces = allRegions(regions).flatMap((region) => [...region]);
+    const surface = toTriangulation(faces, exponent, precision.guard);
+    const kept = new Set([...this.boundary, ...capped]);
+    const sides = sidesIn(faces);
+    const sites = Uint8Array.from(sides, ({ tail }) => +kept.has(tail));
+    checkResult(input, surface, sites, precision.noise, regions.tick);
+    anchorTori(surface, sites, (h) => sides[h].tail.origin);
+    const report = {
+      inputTriangles: input.twin.length / 3,
+      triangles: faces.length,
+      rounds: this.round,
+      roundLimit: this.limit!,
+      inactiveBifaces: inactive.length,
+      caps: capped.length,
+      precision: precision.bits,
+    };
+    return { surface, sites, report };
+  }
+}
+
+export function untangledOf({ surface, report }: UntangleResult, { repairs }: Source): Untangled {
+  return { report, repairs, toPortalgon: () => toPortalgon(surface) };
+}
