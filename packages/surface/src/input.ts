@@ -35,6 +35,7 @@ export type SurfaceInput = Portalgon | Mesh;
 export interface Repair {
   readonly kind:
     | "repeated-vertex"
+    | "tangled-face"
     | "reoriented"
     | "non-manifold-vertex"
     | "non-manifold-edge"

@@ -43,6 +43,8 @@ export interface MeshSource extends SourceBase {
   readonly kind: "mesh";
   /** x, y, z by label. */
   readonly positions: ArrayLike<number>;
+  /** The label that a vertex was collapsed into, or else its own. */
+  standIn(vertex: number): number;
 }
 
 export type Source = PortalgonSource | MeshSource;

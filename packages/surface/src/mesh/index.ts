@@ -1,1 +1,4 @@
-export {};
+export { edgeCycle, linkEdges } from "./edges.js";
+export { meshSource, sourceOnTriangles } from "./source.js";
+export { type MeshTriangles, meshTriangles } from "./triangles.js";
+export { weldPositions } from "./weld.js";

@@ -1,0 +1,111 @@
+import { PortalgonError } from "@portalgon/geometry";
+import type { Mesh } from "../input.js";
+
+/** Half-edges are numbered in 32 bits, also on a cover with twice the triangles. */
+const MOST_CORNERS = 2 ** 27;
+
+/** A mesh in arrays of its own, every coordinate finite and every index a vertex. */
+export interface CheckedMesh {
+  readonly positions: Float64Array;
+  readonly indices: Int32Array;
+  /** Absent when all faces are triangles. */
+  readonly faceSizes?: Int32Array;
+}
+
+function shown(value: unknown): string {
+  return typeof value === "string" ? JSON.stringify(value.slice(0, 40)) : String(value);
+}
+
+/** Typed arrays hold only numbers; anything else would be coerced without a word when copied. */
+function numbersOf(value: unknown, name: string): ArrayLike<number> {
+  const list = value as ArrayLike<unknown> | null | undefined;
+  if (typeof list !== "object" || list === null || !Number.isInteger(list.length)) {
+    throw new PortalgonError("argument", "expected a flat array of numbers", name);
+  }
+  if (list.length > 3 * MOST_CORNERS) {
+    throw new PortalgonError("limit", `more than ${3 * MOST_CORNERS} numbers`, name);
+  }
+  const count = ArrayBuffer.isView(list) ? Math.min(1, list.length) : list.length;
+  for (let i = 0; i < count; i++) {
+    if (typeof list[i] === "number") continue;
+    const found = Array.isArray(list[i]) ? "an array" : shown(list[i]);
+    const cause = `expected a flat array of numbers, found ${found}`;
+    throw new PortalgonError("argument", cause, `${name}[${i}]`);
+  }
+  return list as ArrayLike<number>;
+}
+
+function firstNotFinite(values: Float64Array): number {
+  for (let i = 0; i < values.length; i++) if (values[i] - values[i] !== 0) return i;
+  return -1;
+}
+
+function checkPositions(given: unknown): Float64Array {
+  const positions = new Float64Array(numbersOf(given, "positions"));
+  if (positions.length % 3 !== 0) {
+    const cause = `expected x, y, z for each vertex, found ${positions.length} numbers`;
+    throw new PortalgonError("mesh", cause, "positions");
+  }
+  const bad = firstNotFinite(positions);
+  if (bad < 0) return positions;
+  const cause = `${"xyz"[bad % 3]} is ${positions[bad]}, not a finite number`;
+  throw new PortalgonError("number", cause, `vertex ${Math.floor(bad / 3)}`);
+}
+
+function checkSizes(given: unknown, corners: number): Int32Array | undefined {
+  if (given === undefined || given === null) {
+    if (corners % 3 === 0) return undefined;
+    throw new PortalgonError("mesh", `${corners} corners do not make whole triangles`, "indices");
+  }
+  const sizes = numbersOf(given, "faceSizes");
+  let total = 0;
+  for (let f = 0; f < sizes.length; f++) {
+    if (!(Number.isInteger(sizes[f]) && sizes[f] >= 3)) {
+      throw new PortalgonError(
+        "mesh",
+        `expected 3 or more corners, found ${sizes[f]}`,
+        `face ${f}`,
+      );
+    }
+    total += sizes[f];
+  }
+  if (total !== corners) {
+    const cause = `the faces have ${total} corners in all, but there are ${corners} indices`;
+    throw new PortalgonError("mesh", cause, "faceSizes");
+  }
+  return total === 3 * sizes.length ? undefined : new Int32Array(sizes);
+}
+
+function firstOutOfRange(indices: Int32Array, count: number): number {
+  for (let i = 0; i < indices.length; i++) if (indices[i] < 0 || indices[i] >= count) return i;
+  return -1;
+}
+
+function firstBadIndex(given: ArrayLike<number>, copy: Int32Array, count: number): number {
+  if (given instanceof Uint32Array || given instanceof Int32Array || given instanceof Uint16Array) {
+    return firstOutOfRange(copy, count);
+  }
+  return copy.findIndex((v, i) => v !== given[i] || v < 0 || v >= count);
+}
+
+function faceAt(corner: number, sizes: Int32Array | undefined): number {
+  if (!sizes) return Math.floor(corner / 3);
+  let end = 0;
+  return sizes.findIndex((size) => (end += size) > corner);
+}
+
+export function checkMesh(mesh: Mesh): CheckedMesh {
+  const positions = checkPositions(mesh.positions);
+  const count = positions.length / 3;
+  const given = numbersOf(mesh.indices ?? new Int32Array(count).map((_, i) => i), "indices");
+  if (given.length === 0) throw new PortalgonError("mesh", "the mesh has no face");
+  if (given.length > MOST_CORNERS) {
+    throw new PortalgonError("limit", `the faces have more than ${MOST_CORNERS} corners in all`);
+  }
+  const faceSizes = checkSizes(mesh.faceSizes, given.length);
+  const indices = new Int32Array(given);
+  const bad = firstBadIndex(given, indices, count);
+  if (bad < 0) return { positions, indices, faceSizes };
+  const cause = `there is no vertex ${given[bad]}: the mesh has ${count}, numbered from 0`;
+  throw new PortalgonError("mesh", cause, `face ${faceAt(bad, faceSizes)}`);
+}

@@ -1,0 +1,58 @@
+import { next, NONE } from "../connectivity.js";
+import type { MeshTriangles } from "./triangles.js";
+
+export interface EdgeFaults {
+  /** One half-edge of each edge that has three or more. */
+  readonly crowded: number[];
+  /** Whether two faces run the same way along some edge. */
+  readonly clashing: boolean;
+}
+
+/** Chains the unglued half-edges by their lower end: `last` by vertex, then `earlier`. */
+function chain(label: Int32Array, twin: Int32Array, last: Int32Array, earlier: Int32Array): void {
+  for (let h = 0; h < label.length; h++) {
+    if (twin[h] !== NONE) continue;
+    const low = Math.min(label[h], label[next(h)]);
+    earlier[h] = last[low];
+    last[low] = h;
+  }
+}
+
+/**
+ * Links the half-edges that join the same two vertices into a cycle, through `twin`. On an edge
+ * with two faces that is the gluing. Linear at any vertex degree.
+ */
+export function linkEdges({ label, twin, positions }: MeshTriangles): EdgeFaults {
+  const count = positions.length / 3;
+  const last = new Int32Array(count).fill(NONE);
+  const earlier = new Int32Array(label.length);
+  chain(label, twin, last, earlier);
+  // For each higher end, the lower end that last reached it, and by which half-edge.
+  const reached = new Int32Array(2 * count).fill(NONE);
+  const crowded: number[] = [];
+  let clashing = false;
+  for (let low = 0; low < count; low++) {
+    for (let h = last[low]; h !== NONE; h = earlier[h]) {
+      const high = label[h] ^ label[next(h)] ^ low;
+      if (reached[2 * high] !== low) {
+        reached[2 * high] = low;
+        reached[2 * high + 1] = h;
+        continue;
+      }
+      const g = reached[2 * high + 1];
+      const other = twin[g];
+      if (other !== NONE && twin[other] === g) crowded.push(g);
+      if (label[g] === label[h]) clashing = true;
+      twin[h] = other === NONE ? g : other;
+      twin[g] = h;
+    }
+  }
+  return { crowded, clashing };
+}
+
+/** The cycle of half-edges that `linkEdges` made through h. */
+export function edgeCycle(twin: Int32Array, h: number): number[] {
+  const cycle = [h];
+  for (let g = twin[h]; g !== h; g = twin[g]) cycle.push(g);
+  return cycle;
+}

@@ -1,0 +1,84 @@
+import { fromDouble, log2, type Point, shift, sqrt, toDouble } from "@portalgon/geometry/internal";
+import type { Extent } from "../source.js";
+
+/** The shape of a triangle in space, without rounding. Lengths are in units of 2^unit. */
+export interface ExactTriangle {
+  readonly unit: number;
+  /** The squared length of each side. */
+  readonly squares: readonly bigint[];
+  /** The square of twice the area. */
+  readonly squaredCross: bigint;
+}
+
+export function exactTriangle(
+  positions: Float64Array,
+  label: Int32Array,
+  t: number,
+): ExactTriangle {
+  const values: number[] = [];
+  let least = Number.MAX_VALUE;
+  for (let i = 0; i < 9; i++) {
+    values.push(positions[3 * label[3 * t + Math.floor(i / 3)] + (i % 3)]);
+    if (values[i] !== 0) least = Math.min(least, Math.abs(values[i]));
+  }
+  const unit = Math.floor(Math.log2(least)) - 54;
+  const whole = values.map((value) => fromDouble(value, unit));
+  const squares = [0n, 0n, 0n];
+  for (let i = 0; i < 9; i++) {
+    const step = whole[(i + 3) % 9] - whole[i];
+    squares[Math.floor(i / 3)] += step * step;
+  }
+  const dot = (squares[0] + squares[2] - squares[1]) / 2n;
+  return { unit, squares, squaredCross: squares[0] * squares[2] - dot * dot };
+}
+
+export function exactExtent({ unit, squares, squaredCross }: ExactTriangle): Extent {
+  const longest = Math.max(log2(squares[0]), log2(squares[1]), log2(squares[2])) / 2;
+  return {
+    logLongestSide: longest + unit,
+    logSmallestHeight: log2(squaredCross) / 2 - longest + unit,
+  };
+}
+
+/** The side to lay along x, and its dot product with the next. A sliver then keeps its shape. */
+function shortestSide(squares: readonly bigint[]): [number, bigint] {
+  const shorter = squares[1] < squares[0] ? 1 : 0;
+  const i = squares[2] < squares[shorter] ? 2 : shorter;
+  return [i, (squares[(i + 2) % 3] - squares[i] - squares[(i + 1) % 3]) / 2n];
+}
+
+/** The three sides in units of 2^exponent. The area must not be zero. */
+export function sidesOnGrid(triangle: ExactTriangle, exponent: number): [Point, Point, Point] {
+  const { unit, squares, squaredCross } = triangle;
+  const [i, dot] = shortestSide(squares);
+  const bits = 2 * (unit - exponent);
+  const base = sqrt(shift(squares[i], bits));
+  const along = sqrt(shift(dot * dot, bits) / squares[i]);
+  const x = dot < 0n ? -along : along;
+  const y = sqrt(shift(squaredCross, bits) / squares[i]);
+  const sides = [
+    { x: base, y: 0n },
+    { x, y },
+    { x: -base - x, y: -y },
+  ];
+  return [sides[(3 - i) % 3], sides[(4 - i) % 3], sides[(5 - i) % 3]];
+}
+
+/** Writes triangle t, in the frame of `sidesOnGrid`, with every coordinate rounded on its own. */
+export function roundSides(
+  triangle: ExactTriangle,
+  exponent: number,
+  side: Float64Array,
+  t: number,
+): void {
+  const { unit, squares, squaredCross } = triangle;
+  const [i, dot] = shortestSide(squares);
+  const size = Math.floor(log2(squares[i]) / 2);
+  const norm = Math.sqrt(toDouble(squares[i], -2 * size));
+  const overBase = (n: bigint, bits: number): number =>
+    toDouble(n, unit - exponent - size + bits) / norm;
+  const height = overBase(sqrt(squaredCross << 128n), -64);
+  side.set([overBase(squares[i], 0), 0], 6 * t + 2 * i);
+  side.set([overBase(dot, 0), height], 6 * t + 2 * ((i + 1) % 3));
+  side.set([overBase(-squares[i] - dot, 0), -height], 6 * t + 2 * ((i + 2) % 3));
+}

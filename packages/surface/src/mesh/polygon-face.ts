@@ -1,0 +1,107 @@
+import type { Monitor } from "@portalgon/geometry";
+import {
+  doublePredicates,
+  type Predicates,
+  triangulatePolygon,
+} from "@portalgon/geometry/internal";
+
+/** Tests of a corner against an ear, per corner of the face. It keeps the worst case linear. */
+const EAR_TESTS_PER_CORNER = 2000;
+
+type Vector = [number, number, number];
+
+function crossProduct(a: Vector, b: Vector): Vector {
+  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+}
+
+function unit([x, y, z]: Vector): Vector {
+  const size = Math.max(Math.abs(x), Math.abs(y), Math.abs(z));
+  if (size === 0) return [0, 0, 1];
+  const norm = Math.sqrt((x / size) ** 2 + (y / size) ** 2 + (z / size) ** 2);
+  return [x / size / norm, y / size / norm, z / size / norm];
+}
+
+/** The corners, at about unit size, seen from the direction in which they enclose most area. */
+function project(positions: Float64Array, vertices: readonly number[]): number[] {
+  const origin = 3 * vertices[0];
+  const offset = (i: number, k: number): number => positions[i + k] / 2 - positions[origin + k] / 2;
+  const points = vertices.map((v): Vector => [
+    offset(3 * v, 0),
+    offset(3 * v, 1),
+    offset(3 * v, 2),
+  ]);
+  let size = Number.MIN_VALUE;
+  for (const p of points) size = Math.max(size, Math.abs(p[0]), Math.abs(p[1]), Math.abs(p[2]));
+  size = 2 ** Math.floor(Math.log2(size) - 0.5) || size;
+  for (const p of points) for (let k = 0; k < 3; k++) p[k] /= size;
+  const area: Vector = [0, 0, 0];
+  for (let i = 2; i < points.length; i++) {
+    const part = crossProduct(points[i - 1], points[i]);
+    for (let k = 0; k < 3; k++) area[k] += part[k];
+  }
+  const normal = unit(area);
+  const x = unit(crossProduct(Math.abs(normal[0]) < 0.6 ? [1, 0, 0] : [0, 1, 0], normal));
+  const y = crossProduct(normal, x);
+  const xy: number[] = [];
+  for (const p of points) {
+    xy.push(p[0] * x[0] + p[1] * x[1] + p[2] * x[2], p[0] * y[0] + p[1] * y[1] + p[2] * y[2]);
+  }
+  return xy;
+}
+
+export interface FaceTriangles {
+  /** Triples of corners, each turning the way that the face does. */
+  readonly corners: number[];
+  /** Whether the outline crosses itself, so that no triangulation is the right one. */
+  readonly tangled: boolean;
+}
+
+/** For outlines that touch themselves, as round a hole joined to the rim, or that cross. */
+function clipEars(signs: Predicates): FaceTriangles {
+  const after = Array.from({ length: signs.count }, (_, i) => (i + 1) % signs.count);
+  const corners: number[] = [];
+  let budget = EAR_TESTS_PER_CORNER * signs.count;
+  const isEar = (a: number, b: number, c: number): boolean => {
+    budget--;
+    if (signs.orient(a, b, c) <= 0) return false;
+    for (let p = after[c]; p !== a; p = after[p], budget--) {
+      if (signs.orient(c, a, p) < 0 || signs.orient(a, b, p) < 0) continue;
+      if (signs.orient(b, c, p) < 0) continue;
+      if (signs.compare(p, a) && signs.compare(p, b) && signs.compare(p, c)) return false;
+    }
+    return true;
+  };
+  let stuck = false;
+  let [clockwise, counterClockwise] = [false, false];
+  for (let a = 0, left = signs.count, misses = 0; left > 2; a = after[a]) {
+    const [b, c] = [after[a], after[after[a]]];
+    stuck ||= misses > left || budget < 0;
+    if (stuck || isEar(a, b, c)) {
+      clockwise ||= signs.orient(a, b, c) < 0;
+      counterClockwise ||= signs.orient(a, b, c) > 0;
+      corners.push(a, b, c);
+      after[a] = c;
+      left--;
+      misses = 0;
+    } else misses++;
+  }
+  return { corners, tangled: clockwise && counterClockwise };
+}
+
+/** Cuts a face, planar or not, as its projection's constrained Delaunay triangulation. */
+export function triangulateFace(
+  positions: Float64Array,
+  vertices: readonly number[],
+  monitor: Monitor,
+): FaceTriangles {
+  const signs = doublePredicates(project(positions, vertices));
+  const result = triangulatePolygon(signs, monitor);
+  if ("flaw" in result) return clipEars(signs);
+  const corners = result.corner;
+  for (let h = 0; h < corners.length; h += 3) {
+    // In the order of the outline, even if rounding has chosen to see the face from behind.
+    const [a, b, c] = [corners[h], corners[h + 1], corners[h + 2]];
+    if (+(a < b) + +(b < c) + +(c < a) === 1) [corners[h + 1], corners[h + 2]] = [c, b];
+  }
+  return { corners, tangled: false };
+}

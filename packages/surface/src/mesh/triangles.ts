@@ -1,0 +1,117 @@
+import { type Monitor, PortalgonError } from "@portalgon/geometry";
+import { checkpoint } from "@portalgon/geometry/internal";
+import { type Connectivity, glue, next, NONE } from "../connectivity.js";
+import type { Mesh } from "../input.js";
+import { type CheckedMesh, checkMesh } from "./check.js";
+import { triangulateFace } from "./polygon-face.js";
+import type { Tally } from "./repairs.js";
+import { samePosition, weldPositions } from "./weld.js";
+
+/** A mesh on its way to a source. Each stage changes it in place. */
+export interface MeshTriangles extends Connectivity {
+  /** x, y, z by label. */
+  readonly positions: Float64Array;
+  /** The label of each input position, if they were welded. */
+  readonly welded?: Int32Array;
+  /** The input face of each triangle. Absent while the two are numbered alike. */
+  face?: Int32Array;
+  readonly tally: Tally;
+}
+
+export function noAreaError(): PortalgonError {
+  return new PortalgonError("mesh", "the mesh has no face of positive area");
+}
+
+function repeatsVertex(indices: Int32Array): boolean {
+  for (let h = 0; h < indices.length; h += 3) {
+    const a = indices[h];
+    const b = indices[h + 1];
+    const c = indices[h + 2];
+    if (a === b || b === c || c === a) return true;
+  }
+  return false;
+}
+
+/** Triples of places in `outline`. A side of no length gets a triangle that will collapse. */
+function cutOutline(mesh: MeshTriangles, outline: number[], monitor: Monitor): number[] {
+  const kept: number[] = [];
+  const triples: number[] = [];
+  const size = outline.length;
+  for (let i = 0; i < size; i++) {
+    const last = kept[kept.length - 1];
+    const spare = i > 0 && size - triples.length / 3 > 3;
+    const twice =
+      spare &&
+      (samePosition(mesh.positions, outline[i], outline[last]) ||
+        (i === size - 1 && samePosition(mesh.positions, outline[i], outline[0])));
+    if (twice) triples.push(last, i, (i + 1) % size);
+    else kept.push(i);
+  }
+  if (kept.length === 3) return triples.concat(kept);
+  const vertices = kept.map((i) => outline[i]);
+  const { corners, tangled } = triangulateFace(mesh.positions, vertices, monitor);
+  if (tangled) mesh.tally["tangled-face"] = (mesh.tally["tangled-face"] ?? 0) + 1;
+  for (const corner of corners) triples.push(kept[corner]);
+  return triples;
+}
+
+/** Diagonals are glued by their places in the face: another face may join the same two vertices. */
+function glueDiagonals(twin: Int32Array, first: number, triples: number[], size: number): void {
+  const waiting = new Map<number, number>();
+  triples.forEach((from, h) => {
+    const to = triples[next(h)];
+    if (to === (from + 1) % size) return;
+    const g = waiting.get(to * size + from);
+    if (g === undefined) waiting.set(from * size + to, h);
+    else glue(twin, first + h, first + g);
+  });
+}
+
+function cutFaces(
+  mesh: MeshTriangles,
+  { indices, faceSizes }: CheckedMesh,
+  monitor: Monitor,
+): void {
+  const faces = faceSizes?.length ?? indices.length / 3;
+  const label = new Int32Array(3 * (indices.length - 2 * faces));
+  const twin = new Int32Array(label.length).fill(NONE);
+  const face = new Int32Array(label.length / 3);
+  let used = 0;
+  let repeating = 0;
+  for (let f = 0, start = 0; f < faces; f++) {
+    const end = start + (faceSizes ? faceSizes[f] : 3);
+    const outline: number[] = [];
+    for (let i = start; i < end; i++) {
+      if (indices[i] !== indices[i + 1 < end ? i + 1 : start]) outline.push(indices[i]);
+    }
+    if (outline.length < end - start) repeating++;
+    start = end;
+    if (outline.length < 3) continue;
+    const triples = outline.length === 3 ? [0, 1, 2] : cutOutline(mesh, outline, monitor);
+    if (outline.length > 3) glueDiagonals(twin, used, triples, outline.length);
+    for (let i = 0; i < triples.length; i++, used++) {
+      label[used] = outline[triples[i]];
+      face[(used / 3) | 0] = f;
+    }
+    if ((f & 0x3fff) === 0x3fff) checkpoint(monitor, "faces", f, faces);
+  }
+  if (used === 0) throw noAreaError();
+  mesh.tally["repeated-vertex"] = repeating;
+  mesh.label = label.subarray(0, used);
+  mesh.twin = twin.subarray(0, used);
+  mesh.face = face.subarray(0, used / 3);
+}
+
+/** Checks a mesh, welds it if asked, and cuts its faces into triangles. Only diagonals are glued. */
+export function meshTriangles(input: Mesh, monitor: Monitor): MeshTriangles {
+  const checked = checkMesh(input);
+  const { indices: label } = checked;
+  const weld = input.weld ? weldPositions(checked.positions) : undefined;
+  if (weld) for (let h = 0; h < label.length; h++) label[h] = weld.vertexOf[label[h]];
+  const { positions } = weld ?? checked;
+  const ready = !checked.faceSizes && !repeatsVertex(label);
+  const twin = new Int32Array(ready ? label.length : 0).fill(NONE);
+  const mesh = { positions, welded: weld?.vertexOf, label, twin, face: undefined, tally: {} };
+  if (!ready) cutFaces(mesh, checked, monitor);
+  return mesh;
+}
