@@ -1,0 +1,40 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, renameSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+const FLAGS = ["-O3", "-DNDEBUG", "-std=c++17", "-I/usr/include/eigen3"];
+const LIBRARIES = ["-lgmp", "-lmpfr"];
+const COMPILER = process.env.CXX ?? "g++";
+
+export const NO_CGAL =
+  "CGAL was not found, so it is left out. On Debian: `apt-get install g++ libcgal-dev libeigen3-dev`.";
+
+function inPackage(path: string): string {
+  return fileURLToPath(new URL(`../${path}`, import.meta.url));
+}
+
+/** The version of the installed CGAL; undefined without it or without a compiler. */
+export function cgalVersion(): string | undefined {
+  const input = "#include <CGAL/version.h>\nCGAL_VERSION\n";
+  const probe = spawnSync(COMPILER, ["-E", "-P", "-x", "c++", "-"], { input, encoding: "utf8" });
+  return probe.status === 0 ? probe.stdout.trim().split("\n").at(-1) : undefined;
+}
+
+/** Compiles `drivers/NAME.cpp` against CGAL, once, and gives the program. Undefined without CGAL. */
+export function compileDriver(name: string): string | undefined {
+  const version = cgalVersion();
+  if (version === undefined) return undefined;
+  const source = inPackage(`drivers/${name}.cpp`);
+  const key = [COMPILER, FLAGS, version, readFileSync(source, "utf8")].join("\n");
+  const cache = inPackage("node_modules/.cache");
+  const program = `${cache}/${name}-${createHash("sha256").update(key).digest("hex").slice(0, 12)}`;
+  if (!existsSync(program)) {
+    console.error(`Compiling ${name}.cpp against CGAL ${version}`);
+    mkdirSync(cache, { recursive: true });
+    const draft = `${program}.${process.pid}`;
+    execFileSync(COMPILER, [...FLAGS, source, "-o", draft, ...LIBRARIES]);
+    renameSync(draft, program);
+  }
+  return program;
+}

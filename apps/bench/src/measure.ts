@@ -1,0 +1,51 @@
+import { execFileSync } from "node:child_process";
+
+export const TASK_FLAG = "--task";
+
+export interface Timing<T> {
+  /** The least wall time of a run: noise only ever adds. */
+  readonly seconds: number;
+  readonly result: T;
+}
+
+/** Runs `work` up to `runs` times, but starts no new run after `budget` seconds. */
+export function time<T>(work: () => T, { runs = 7, budget = 2 } = {}): Timing<T> {
+  const deadline = performance.now() + 1000 * budget;
+  let seconds = Infinity;
+  for (let run = 1; ; run++) {
+    const start = performance.now();
+    const result = work();
+    const end = performance.now();
+    seconds = Math.min(seconds, (end - start) / 1000);
+    if (run >= runs || end > deadline) return { seconds, result };
+  }
+}
+
+export interface ChildRun<T> extends Timing<T> {
+  /** The largest resident size of the process, Node itself included. */
+  readonly peakBytes: number;
+}
+
+/** Runs one of a suite's `tasks` in a new process, so that its peak memory is its own. */
+export function inChild<T>(suite: string, task: string, ...args: unknown[]): ChildRun<T> {
+  const command = [process.argv[1], TASK_FLAG, suite, task, JSON.stringify(args)];
+  return JSON.parse(execFileSync(process.execPath, command, { encoding: "utf8" })) as ChildRun<T>;
+}
+
+/** The child's side of `inChild`. */
+export async function runTask(task: (...args: never[]) => unknown, args: string): Promise<void> {
+  const start = performance.now();
+  const result = await task(...(JSON.parse(args) as never[]));
+  const seconds = (performance.now() - start) / 1000;
+  console.log(
+    JSON.stringify({ result, seconds, peakBytes: 1024 * process.resourceUsage().maxRSS }),
+  );
+}
+
+/** The k for which y ≈ c·xᵏ, by least squares on the logarithms. */
+export function fitExponent(points: readonly (readonly [x: number, y: number])[]): number {
+  const logs = points.map(([x, y]) => [Math.log(x), Math.log(y)]);
+  const meanX = logs.reduce((sum, [x]) => sum + x, 0) / logs.length;
+  const covariance = logs.reduce((sum, [x, y]) => sum + (x - meanX) * y, 0);
+  return covariance / logs.reduce((sum, [x]) => sum + (x - meanX) ** 2, 0);
+}

@@ -1,0 +1,34 @@
+import type { Command } from "commander";
+import type { Job } from "./job.js";
+import { writersOf } from "./outputs.js";
+import { run, type SharedFlags } from "./run.js";
+
+const INPUT_HELP =
+  "a portalgon file or a mesh (OBJ, OFF, PLY, STL, glTF, GLB); - is standard input";
+
+export function examplesHelp(examples: readonly string[]): string {
+  return `\nExamples:\n${examples.map((line) => `  portalgon ${line}`).join("\n")}`;
+}
+
+function addTo<O, R>(program: Command, job: Job<O, R>): void {
+  const command = program.command(job.name).description(job.description);
+  for (const name of job.inputs) command.argument(`<${name}>`, INPUT_HELP);
+  for (const argument of job.arguments ?? []) command.addArgument(argument);
+  for (const option of job.options ?? []) command.addOption(option);
+  if (job.inputs.length > 0) command.option("--weld", "join mesh vertices with equal coordinates");
+  const formats = Object.keys(writersOf(job)).join(", ");
+  command
+    .option("-o, --output <file>", `write the result (${formats}); - is standard output`)
+    .option("--json", "print the summary as JSON")
+    .addHelpText("after", (job.details ? `\n${job.details}\n` : "") + examplesHelp(job.examples))
+    .action(() => run(job, command.processedArgs, command.opts() as O & SharedFlags));
+}
+
+export interface Subcommand {
+  readonly example: string;
+  readonly addTo: (program: Command) => void;
+}
+
+export function defineCommand<Options, Result>(job: Job<Options, Result>): Subcommand {
+  return { example: job.examples[0], addTo: (program) => addTo(program, job) };
+}
