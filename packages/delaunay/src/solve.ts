@@ -3,7 +3,7 @@ import type { FlipReport } from "@portalgon/flips";
 import { doublesSuffice, flipEngine } from "@portalgon/flips/internal";
 import {
   checkTolerance,
-  type Edit,
+  type EditLog,
   logAspectRatio,
   NONE,
   type Source,
@@ -34,8 +34,10 @@ export interface DelaunayOptions extends Monitor {
 export interface SolveOptions extends DelaunayOptions {
   /** The work that `auto` allows to flips, in place of `flipBudget`. */
   readonly budget?: number;
-  /** Told of every edit from input to result. Only flips make edits, so they are used. */
-  readonly onEdit?: (edit: Edit) => void;
+  /** Gives each attempt a log for its edits. Only flips make edits, so they are used. */
+  readonly startLog?: () => EditLog;
+  /** Flip wholly in BigInt, whatever the error estimate says. */
+  readonly precise?: boolean;
 }
 
 /** Which engine gave an answer, at what precision, and what it did. */
@@ -78,16 +80,16 @@ function byFlips(
 }
 
 export function solve(source: Source, options: SolveOptions = {}): Solution {
-  const { engine = "auto", keepFlat = false, triangulate = false, onEdit } = options;
+  const { engine = "auto", keepFlat = false, triangulate = false, startLog } = options;
   if (!ENGINES.includes(engine)) {
     const cause = `expected one of ${ENGINES.join(", ")}, found ${String(engine)}`;
     throw new PortalgonError("argument", cause, "engine");
   }
   const tolerance = checkTolerance(options.tolerance);
   const settings = { ...options, keepFlat, triangulate, tolerance };
-  if (engine === "paper" && !onEdit) return byPaper(source, settings);
-  const canHandOver = engine === "auto" && !onEdit && !source.twin.includes(NONE);
+  if (engine === "paper" && !startLog) return byPaper(source, settings);
+  const canHandOver = engine === "auto" && !startLog && !source.twin.includes(NONE);
   const budget = canHandOver ? (options.budget ?? flipBudget(source)) : Infinity;
-  const precise = tolerance < FINEST_IN_DOUBLES;
+  const precise = options.precise || tolerance < FINEST_IN_DOUBLES;
   return byFlips(source, { ...settings, budget }, precise) ?? byPaper(source, settings);
 }

@@ -5,7 +5,7 @@ import {
   bigTriangulation,
   demoteTriangle,
   type DoubleTriangulation,
-  type Edit,
+  type EditLog,
   gridFor,
   logAspectRatio,
   promoteTriangle,
@@ -28,8 +28,8 @@ export interface FlipOptions extends Monitor {
   readonly budget?: number;
   /** Work wholly in BigInt, whatever the error estimate says. */
   readonly precise?: boolean;
-  /** Told of every edit. Implies `precise`. */
-  readonly onEdit?: (edit: Edit) => void;
+  /** Gives the log to tell of every edit. It is called afresh if the work starts again in BigInt. */
+  readonly startLog?: () => EditLog;
 }
 
 /** What the flip engine did. */
@@ -72,7 +72,7 @@ function resultOf(
 function whollyInBigInts(source: Source, options: FlipOptions): FlipResult {
   const { bits, guard } = precisionFor(source);
   const surface = bigTriangulation(source, bits, guard);
-  surface.onEdit = options.onEdit;
+  surface.onEdit = options.startLog?.();
   const run = flipInBigInts(surface, surface.twin.keys(), options);
   const precision = bits + Math.ceil(logAspectRatio(source));
   return resultOf(surface, run, precision, surface.twin.length / 3);
@@ -89,6 +89,7 @@ function patch(
   const loaded: number[] = [];
   if (first.deferred.length > 0) {
     const big = source ? gridOfSource(s, source) : gridFor(s);
+    big.onEdit = s.onEdit;
     const load = (t: number): void => {
       const fresh = source && !first.flipped[t];
       const sides = fresh ? source.sides(t, big.exponent) : promoteTriangle(s, t, big.exponent);
@@ -123,8 +124,9 @@ export function doublesSuffice(source: Source, thinnest: number): boolean {
 
 /** The Delaunay triangulation on all of the source's vertices, constrained at the boundary. */
 export function flipEngine(source: Source, options: FlipOptions = {}): FlipResult {
-  if (options.precise || options.onEdit) return whollyInBigInts(source, options);
+  if (options.precise) return whollyInBigInts(source, options);
   const surface = source.doubles();
+  if (options.startLog) surface.onEdit = options.startLog();
   const run = flipInDoubles(surface, options.budget ?? Infinity, options);
   const trusted =
     run.deferred.length === 0

@@ -1,8 +1,8 @@
-import { flipConnectivity, next, prev } from "./connectivity.js";
+import { flipConnectivity, next, prev, triangleOf } from "./connectivity.js";
 import type { Extent } from "./source.js";
-import type { DoubleTriangulation } from "./triangulation.js";
+import type { DoublePoint, DoubleTriangulation, PlacedTriangle } from "./triangulation.js";
 
-// Measures and the flip in doubles. Nothing here allocates.
+// Measures and the flip in doubles. Nothing here allocates, unless edits are logged.
 
 export function squaredSide(side: Float64Array, h: number): number {
   return side[2 * h] * side[2 * h] + side[2 * h + 1] * side[2 * h + 1];
@@ -49,10 +49,46 @@ export function doubleExtent({ side, exponent }: DoubleTriangulation): Extent {
   };
 }
 
+/** The triangle of h, laid with the tail of h at (x, y) and its vectors multiplied by re + i·im. */
+export function placeDoubles(
+  { side }: DoubleTriangulation,
+  h: number,
+  x: number = 0,
+  y: number = 0,
+  re: number = 1,
+  im: number = 0,
+): PlacedTriangle<DoublePoint> {
+  const along = (e: number, sign: number): DoublePoint => ({
+    x: x + sign * (side[2 * e] * re - side[2 * e + 1] * im),
+    y: y + sign * (side[2 * e] * im + side[2 * e + 1] * re),
+  });
+  const tail = { x, y };
+  const corners: [DoublePoint, DoublePoint, DoublePoint] = [tail, tail, tail];
+  corners[next(h) % 3] = along(h, 1);
+  corners[prev(h) % 3] = along(prev(h), -1);
+  return { triangle: triangleOf(h), corners };
+}
+
+/** The triangle across h, laid beside h's own as `placeDoubles` lays that from the corner `from`. */
+export function placeAcross(
+  s: DoubleTriangulation,
+  h: number,
+  from: number,
+): PlacedTriangle<DoublePoint> {
+  const { side } = s;
+  const g = s.twin[h];
+  const size = -squaredSide(side, g);
+  const re = (side[2 * g] * side[2 * h] + side[2 * g + 1] * side[2 * h + 1]) / size;
+  const im = (side[2 * g] * side[2 * h + 1] - side[2 * g + 1] * side[2 * h]) / size;
+  const { x, y } = placeDoubles(s, from).corners[next(h) % 3];
+  return placeDoubles(s, g, x, y, re, im);
+}
+
 /** Flips h, as in the figure at `flipConnectivity`, into the frame that h's triangle had. */
 export function flipDoubles(s: DoubleTriangulation, h: number): void {
   const { side } = s;
   const g = s.twin[h];
+  const before = s.onEdit && [placeDoubles(s, h), placeAcross(s, h, h)];
   const hn = 2 * next(h);
   const hp = 2 * prev(h);
   const gn = 2 * next(g);
@@ -86,4 +122,6 @@ export function flipDoubles(s: DoubleTriangulation, h: number): void {
   side[gp] = -cdx;
   side[gp + 1] = -cdy;
   flipConnectivity(s, h);
+  if (before)
+    s.onEdit?.({ before, after: [placeDoubles(s, h, adx, ady), placeDoubles(s, next(g))] });
 }

@@ -10,6 +10,7 @@ export interface DoubleTriangulation extends Connectivity {
   /** x then y of each half-edge, in units of 2^exponent, chosen so that none is much above 1. */
   side: Float64Array;
   readonly exponent: number;
+  onEdit?: EditLog;
 }
 
 export interface BigTriangulation extends Connectivity {
@@ -19,22 +20,29 @@ export interface BigTriangulation extends Connectivity {
   readonly exponent: number;
   /** Angles and relative errors below 2^−guard are rounding: far under any true feature. */
   readonly guard: number;
-  /** Told of each local edit, for callers that carry points from the input to the result. */
-  onEdit?: (edit: Edit) => void;
+  onEdit?: EditLog;
 }
 
 export type Triangulation = DoubleTriangulation | BigTriangulation;
 
+export interface DoublePoint {
+  readonly x: number;
+  readonly y: number;
+}
+
 /** A triangle laid in some plane; corner i is the tail of its half-edge 3 · triangle + i. */
-export interface PlacedTriangle {
+export interface PlacedTriangle<P = Point> {
   readonly triangle: number;
-  readonly corners: readonly [Point, Point, Point];
+  readonly corners: readonly [P, P, P];
 }
 
 /** One region of the surface, laid in one plane, triangulated in two ways. */
-export interface Edit {
-  readonly before: readonly PlacedTriangle[];
-  readonly after: readonly PlacedTriangle[];
+export interface Edit<P = Point> {
+  readonly before: readonly PlacedTriangle<P>[];
+  readonly after: readonly PlacedTriangle<P>[];
   /** For a ring: both lists are one period of a strip, in order, that this motion carries on. */
   readonly holonomy?: Motion;
 }
+
+/** Told of each local edit, for callers that carry points from the input to the result. */
+export type EditLog = (edit: Edit | Edit<DoublePoint>) => void;

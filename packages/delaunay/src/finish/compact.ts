@@ -1,4 +1,10 @@
-import { NONE, place, triangleOf, type Triangulation } from "@portalgon/surface/internal";
+import {
+  NONE,
+  place,
+  placeDoubles,
+  triangleOf,
+  type Triangulation,
+} from "@portalgon/surface/internal";
 
 /** Drops the dead triangles, keeping the order of the rest. */
 export function compact(s: Triangulation, dead: Uint8Array): void {
@@ -16,6 +22,7 @@ export function compact(s: Triangulation, dead: Uint8Array): void {
     if (to === from) return;
     if (s.kind === "double") {
       s.side.copyWithin(6 * to, 6 * from, 6 * from + 6);
+      s.onEdit?.({ before: [placeDoubles(s, 3 * from)], after: [placeDoubles(s, 3 * to)] });
     } else {
       s.side.copyWithin(3 * to, 3 * from, 3 * from + 3);
       s.onEdit?.({ before: [place(s, 3 * from)], after: [place(s, 3 * to)] });

@@ -4,6 +4,8 @@ import {
   type DoubleTriangulation,
   flipDoubles,
   next,
+  placeAcross,
+  placeDoubles,
   prev,
   squaredSide,
 } from "@portalgon/surface/internal";
@@ -90,7 +92,15 @@ export class DoubleMetric implements Metric {
   }
 
   unite(first: number, second: number, third: number): void {
-    const { side } = this.s;
+    const { s } = this;
+    const { side } = s;
+    const before = s.onEdit && [
+      placeDoubles(s, first),
+      placeAcross(s, prev(first), first),
+      placeAcross(s, first, first),
+    ];
+    const spokeX = side[2 * first];
+    const spokeY = side[2 * first + 1];
     this.carry(next(second), second, prev(first));
     this.carry(next(third), prev(third), first);
     let longest = first;
@@ -102,6 +112,7 @@ export class DoubleMetric implements Metric {
     side[2 * longest + 1] = -side[2 * n + 1] - side[2 * p + 1];
     const area = cornerCross(side, p);
     if (!(area > 0)) throw new DigitsLost();
+    if (before) s.onEdit?.({ before, after: [placeDoubles(s, next(first), spokeX, spokeY)] });
 
     // A vertex that was only nearly flat leaves a gap; opening the far corner closes it.
     const gap = base - squaredSide(side, longest);
