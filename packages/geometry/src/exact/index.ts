@@ -1,3 +1,4 @@
 export * from "./format.js";
 export * from "./parse.js";
 export * from "./rational.js";
+export * from "./write.js";

@@ -1,0 +1,76 @@
+import type { Monitor } from "@portalgon/geometry";
+import { add, checkpoint, type Point } from "@portalgon/geometry/internal";
+import type { Portalgon, SurfaceInput } from "@portalgon/surface";
+import {
+  type BigTriangulation,
+  next,
+  NONE,
+  splitEdge,
+  splitTriangle,
+} from "@portalgon/surface/internal";
+import { integerIn } from "../arguments.js";
+import { Random, type Seeded } from "../random.js";
+import { flipAtRandom } from "./flips.js";
+import { type Listing, onGrid, writeGrid } from "./grid.js";
+
+export interface ScrambleOptions extends Seeded, Monitor {
+  /** How many flat vertices to add, inside triangles and on edges. Default 0. */
+  readonly flatVertices?: number;
+}
+
+const MOST_FLAT_VERTICES = 20_000;
+const SWEEPS = 3;
+/** Room for the aspect ratio that flips and new vertices can add. */
+const LOG_ASPECT = 16;
+/** Rotations whose cosine and sine are thousandths, so that turning rounds nothing. */
+const SCALE = 1000n;
+const ROTATIONS = [
+  [1000n, 0n],
+  [600n, 800n],
+  [800n, 600n],
+  [280n, 960n],
+  [960n, 280n],
+  [352n, 936n],
+  [936n, 352n],
+];
+
+function addFlatVertex(s: BigTriangulation, random: Random): void {
+  const h = random.below(s.twin.length);
+  const along = BigInt(4 + random.below(5));
+  if (s.twin[h] !== NONE && random.below(3) === 0) return splitEdge(s, h, along, 10n);
+  const [u, v, up] = [s.side[h], s.side[next(h)], BigInt(2 + random.below(Number(along) - 3))];
+  splitTriangle(s, h, { x: (along * u.x + up * v.x) / 10n, y: (along * u.y + up * v.y) / 10n });
+}
+
+/** A random listing and rigid motion, which also multiplies coordinates by SCALE. */
+function randomListing(side: Point, random: Random): Listing {
+  const [cos, sin] = ROTATIONS[random.below(ROTATIONS.length)].map((n) =>
+    random.below(2) ? n : -n,
+  );
+  const [x, y] = [side.x, side.y].map((n) => n * BigInt(random.below(7) - 3) * SCALE);
+  return {
+    first: random.below(3),
+    clockwise: random.below(3) === 0,
+    place: (p) => add({ x: cos * p.x - sin * p.y, y: sin * p.x + cos * p.y }, { x, y }),
+  };
+}
+
+/**
+ * The same surface in disguise: edges flipped, flat vertices added, triangles renumbered, each moved
+ * rigidly and some listed clockwise. `labels` gives the input's vertex at each corner.
+ */
+export function scramble(input: SurfaceInput, options: ScrambleOptions = {}): Required<Portalgon> {
+  const flatVertices = integerIn("flatVertices", options.flatVertices ?? 0, 0, MOST_FLAT_VERTICES);
+  const random = new Random(options.seed);
+  const { surface, denominator } = onGrid(input, LOG_ASPECT, options);
+  for (let i = 0; i < flatVertices; i++) addFlatVertex(surface, random);
+  for (let sweep = 0; sweep < SWEEPS; sweep++) {
+    checkpoint(options, "scrambling", sweep, SWEEPS);
+    flipAtRandom(surface, random, surface.twin.length / 2, 1);
+  }
+  return writeGrid(
+    { surface, denominator: denominator * SCALE },
+    random.permutation(surface.twin.length / 3),
+    (t) => randomListing(surface.side[3 * t], random),
+  );
+}

@@ -1,0 +1,169 @@
+import type { Monitor } from "@portalgon/geometry";
+import { checkpoint, fromDouble, log2, squaredLength, sub } from "@portalgon/geometry/internal";
+import type { Exact, Portalgon, SurfaceInput } from "@portalgon/surface";
+import {
+  type BigTriangulation,
+  doubledArea,
+  logSide,
+  replaceRing,
+  type Ring,
+  type Strip,
+  unfoldRing,
+} from "@portalgon/surface/internal";
+import { badArgument, exact, integerIn } from "../arguments.js";
+import { Random, type Seeded } from "../random.js";
+import { offerBands } from "./bands.js";
+import { flipAtRandom } from "./flips.js";
+import { onGrid, writeGrid } from "./grid.js";
+import { isMonotone, slide } from "./slide.js";
+
+export interface WindOptions extends Seeded, Monitor {
+  /** The aspect ratio to reach, such as `1e30` or `"2^100"`. At most 1e3000. Default 1e12. */
+  readonly aspectRatio?: Exact;
+  /**
+   * How many times to twist cylinders across the ones twisted before. Default 6. With 0, plain flips
+   * take time in proportion to the square root of the aspect ratio.
+   */
+  readonly layers?: number;
+}
+
+const MOST_DECADES = 3000;
+export const DEFAULT_LAYERS = 6;
+const MOST_LAYERS = 1000;
+/** Within 2^this of the aspect ratio is near enough. */
+const NEAR = 2;
+/** The search for cylinders ends after this many rounds, or this many triangles over all rounds. */
+const MOST_ROUNDS = 150;
+const MOST_WORK = 30_000;
+/** Winding can jam, so the search starts afresh this often. */
+const RESTART = 25;
+/** As a rim, the shortest side comes last: it would only continue the previous twist. */
+const RANKS = [1, 2, 0];
+
+export function logOfAspectRatio(name: string, value: Exact): number {
+  const { numerator, denominator } = exact(name, value);
+  if (numerator < denominator || numerator > denominator * 10n ** BigInt(MOST_DECADES)) {
+    throw badArgument(name, `an aspect ratio from 1 to 1e${MOST_DECADES}`, value);
+  }
+  return log2(numerator) - log2(denominator);
+}
+
+/** Base-2 logarithms, in grid units. */
+function measure(s: BigTriangulation): { longest: number; leastArea: number; aspect: number } {
+  let [longest, leastArea, lowest] = [-Infinity, Infinity, Infinity];
+  for (let h = 0; h < s.twin.length; h += 3) {
+    const base = Math.max(logSide(s, h), logSide(s, h + 1), logSide(s, h + 2));
+    const area = log2(doubledArea(s, h / 3));
+    longest = Math.max(longest, base);
+    leastArea = Math.min(leastArea, area);
+    lowest = Math.min(lowest, area - base);
+  }
+  return { longest, leastArea, aspect: longest - lowest };
+}
+
+function powerOfTwo(logarithm: number): bigint {
+  const whole = Math.floor(logarithm);
+  return fromDouble(2 ** (logarithm - whole), -whole);
+}
+
+class Winder {
+  constructor(
+    private readonly target: number,
+    private readonly random: Random,
+    private readonly monitor: Monitor,
+  ) {}
+
+  /** Twists in layers, as Euclid's algorithm run backwards does on a torus. */
+  inLayers(s: BigTriangulation, layers: number): void {
+    for (let layer = 0; layer < layers; layer++) {
+      checkpoint(this.monitor, "winding", layer, layers);
+      const { longest, leastArea } = measure(s);
+      const reach = (this.target + leastArea) / 2;
+      const share = (reach - longest) / (layers - layer + 2);
+      // One slide for all keeps parallel rungs parallel, and so makes the next layer's cylinders.
+      const steps = powerOfTwo(share * (0.5 + this.random.fraction()));
+      if (steps > 0n)
+        this.twistBands(s, reach - 1, (ring, most) =>
+          steps <= most ? slide(ring, steps, s.guard) : undefined,
+        );
+    }
+    this.twistFully(s);
+  }
+
+  /** Twists each band on its own, as far as it or the aspect ratio allows. */
+  twistFully(s: BigTriangulation): void {
+    this.twistBands(s, (this.target + measure(s).leastArea) / 2, (ring, most) => {
+      let best = slide(ring, most - (most * BigInt(this.random.below(64))) / 512n, s.guard);
+      if (best || !(best = slide(ring, 1n, s.guard))) return best;
+      for (let [low, high] = [0, log2(most)]; high - low > 0.5;) {
+        const middle = (low + high) / 2;
+        const strip = slide(ring, powerOfTwo(middle), s.guard);
+        if (strip) [best, low] = [strip, middle];
+        else high = middle;
+      }
+      return best;
+    });
+  }
+
+  /** `choose` is told how many steps along its rim would bring a ring's rungs to the length 2^reach. */
+  private twistBands(
+    s: BigTriangulation,
+    reach: number,
+    choose: (ring: Ring, most: bigint) => Strip | undefined,
+  ): void {
+    offerBands(s, RANKS, (crossings) => {
+      const ring = unfoldRing(s, crossings);
+      if (!ring || !isMonotone(ring)) return false;
+      const { left } = ring.strip;
+      const step = log2(squaredLength(sub(left.at(-1)!, left[0]))) / 2 - Math.log2(left.length - 1);
+      const most = powerOfTwo(reach - step) - powerOfTwo(logSide(s, crossings[0]) - step);
+      const strip = most > 0n && choose(ring, most);
+      if (strip) replaceRing(s, ring, strip);
+      return Boolean(strip);
+    });
+  }
+}
+
+function copy(s: BigTriangulation): BigTriangulation {
+  return { ...s, twin: s.twin.slice(), label: s.label.slice(), side: s.side.slice() };
+}
+
+/** Ever more wound triangulations. Flips that lengthen edges tend to fall into cylinders and cones. */
+function* attempts(
+  start: BigTriangulation,
+  target: number,
+  options: WindOptions,
+): Iterable<BigTriangulation> {
+  const random = new Random(options.seed);
+  const layers = integerIn("layers", options.layers ?? DEFAULT_LAYERS, 0, MOST_LAYERS);
+  const winder = new Winder(target, random, options);
+  yield start;
+  let s = copy(start);
+  winder.inLayers(s, layers);
+  yield s;
+  const rounds = Math.min(MOST_ROUNDS, 4 + Math.floor((3 * MOST_WORK) / start.twin.length));
+  for (let round = 0; round < rounds; round++) {
+    checkpoint(options, "looking for cylinders", round, rounds);
+    s = copy(round % RESTART === 0 ? start : s);
+    if (round > 0) flipAtRandom(s, random, s.twin.length, 0.25);
+    winder.twistFully(s);
+    yield s;
+  }
+}
+
+/**
+ * The same surface, badly triangulated by Dehn twists of its cylinders, with as many digits as that
+ * needs. It reaches the aspect ratio within a factor of 4 if it finds a cylinder, and otherwise comes
+ * as near as the cones that it finds allow. `labels` gives the input's vertex at each corner.
+ */
+export function wind(input: SurfaceInput, options: WindOptions = {}): Required<Portalgon> {
+  const target = logOfAspectRatio("aspectRatio", options.aspectRatio ?? 1e12);
+  const { surface: start, denominator } = onGrid(input, target, options);
+  let [surface, miss] = [start, Infinity];
+  for (const attempt of attempts(start, target, options)) {
+    const short = target - measure(attempt).aspect;
+    if (Math.abs(short) < miss) [surface, miss] = [attempt, Math.abs(short)];
+    if (miss <= NEAR || (attempt === start && short < 0)) break;
+  }
+  return writeGrid({ surface, denominator });
+}

@@ -1,0 +1,94 @@
+import { type Monitor, PortalgonError } from "@portalgon/geometry";
+import { log2, quote } from "@portalgon/geometry/internal";
+import type { Exact, Portalgon } from "@portalgon/surface";
+import { badArgument, exact } from "./arguments.js";
+import { DEFAULT_DIGITS } from "./coordinates.js";
+import { scramble } from "./disguise/scramble.js";
+import { DEFAULT_LAYERS, logOfAspectRatio, wind } from "./disguise/wind.js";
+import { type GalleryEntry, type Parameter, parameter, recipes, type Values } from "./entries.js";
+import { shear } from "./shear.js";
+
+type Given = Readonly<Record<string, Exact | boolean | undefined>>;
+
+/** Every surface that `generate` knows. */
+export const catalogue: readonly GalleryEntry[] = /* @__PURE__ */ listEntries();
+
+/** What `generate` takes for every surface, in the order in which it applies them. */
+export const commonParameters: readonly Parameter[] = /* @__PURE__ */ listCommon();
+
+function listEntries(): GalleryEntry[] {
+  return recipes().map(({ name, title, description, parameters }) => ({
+    name,
+    title,
+    description,
+    parameters,
+  }));
+}
+
+function listCommon(): Parameter[] {
+  return [
+    parameter("seed", "integer", 0, "decides everything random"),
+    parameter("shear", "number", 0, "change a translation surface by (x, y) ↦ (x + shear · y, y)"),
+    parameter("wind", "number", 1, "triangulate the same surface badly, to this aspect ratio"),
+    parameter("layers", "integer", DEFAULT_LAYERS, "wind across earlier twists this many times"),
+    parameter("scramble", "boolean", false, "flip, renumber and move the triangles at random"),
+    parameter("flatVertices", "integer", 0, "scramble, and add this many flat vertices"),
+  ];
+}
+
+function valuesOf(surface: string, known: readonly Parameter[], given: Given): Values {
+  const values = new Map<string, Exact | boolean>(known.map((p) => [p.name, p.default]));
+  for (const [name, value] of Object.entries(given)) {
+    if (value === undefined) continue;
+    if (!values.has(name)) {
+      const cause = `there is no parameter ${quote(name)}; it takes ${[...values.keys()].join(", ")}`;
+      throw new PortalgonError("argument", cause, surface);
+    }
+    values.set(name, value);
+  }
+  const text = (name: string): string => String(values.get(name));
+  return {
+    text,
+    number: text,
+    integer(name) {
+      const { numerator, denominator } = exact(name, text(name));
+      if (numerator % denominator === 0n) return Number(numerator / denominator);
+      throw badArgument(name, "a whole number", values.get(name));
+    },
+    boolean(name) {
+      if (text(name) === "true" || text(name) === "false") return text(name) === "true";
+      throw badArgument(name, "true or false", values.get(name));
+    },
+  };
+}
+
+/**
+ * A surface of the `catalogue` by name, with its own parameters and any of the `commonParameters`.
+ * Irrational coordinates get as many digits as the shear and the winding need.
+ */
+export function generate(name: string, parameters: Given = {}, monitor: Monitor = {}): Portalgon {
+  const recipe = recipes().find((entry) => entry.name === name);
+  if (!recipe) {
+    const cause = `the gallery has no surface ${quote(name)}; it has ${catalogue.map((entry) => entry.name).join(", ")}`;
+    throw new PortalgonError("argument", cause);
+  }
+  const values = valuesOf(name, [...recipe.parameters, ...commonParameters], parameters);
+  const [seed, flatVertices] = [values.integer("seed"), values.integer("flatVertices")];
+  const slant = exact("shear", values.number("shear"));
+  const logAspect = logOfAspectRatio("wind", values.number("wind"));
+  const logSlant = Math.max(0, log2(slant.numerator) - log2(slant.denominator));
+  const digits = DEFAULT_DIGITS + Math.ceil((logAspect + 2 * logSlant) * Math.log10(2));
+
+  let surface = recipe.build(values, { seed, digits });
+  if (slant.numerator !== 0n) surface = shear(surface, values.number("shear"));
+  if (logAspect > 0)
+    surface = wind(surface, {
+      ...monitor,
+      seed,
+      layers: values.integer("layers"),
+      aspectRatio: values.number("wind"),
+    });
+  if (values.boolean("scramble") || flatVertices !== 0)
+    surface = scramble(surface, { ...monitor, seed, flatVertices });
+  return { polygons: surface.polygons, gluings: surface.gluings };
+}
