@@ -1,0 +1,85 @@
+import type { Box } from "../scene/scene.js";
+import { LOG_THIN, type Patch } from "./unfold.js";
+
+/** A squeezed piece's tiles are shown this many times as long as wide, if the whole allows it. */
+const SQUEEZED_ASPECT = 1.8;
+/** With more pieces than this, only those that could not be seen at all are enlarged. */
+const FEW_PIECES = 24;
+
+/** A patch in its place in the picture. */
+export interface Piece {
+  readonly box: Box;
+  /** log₂ of how much more its length is shrunk than its width; 0 if it has its true shape. */
+  readonly logSqueeze: number;
+  /** log₂ of how much larger it is than the common scale would make it. */
+  readonly logZoom: number;
+}
+
+interface Sized extends Omit<Piece, "box"> {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Squeezing keeps area, so that all pieces can share one scale. */
+function size(patches: readonly Patch[]): Sized[] {
+  const shapes = patches.map(({ box, logX, logY, spread }) => {
+    const logWidth = Math.log2(box.maxX - box.minX) + logX;
+    const logHeight = Math.log2(box.maxY - box.minY) + logY;
+    const isThin = logX !== logY && logWidth - logHeight > LOG_THIN - 1;
+    const tilesAcross = (box.maxX - box.minX) / spread[0] / ((box.maxY - box.minY) / spread[1]);
+    const aspect = Math.max(1, Math.min(3, SQUEEZED_ASPECT * tilesAcross));
+    const logSqueeze = isThin ? logWidth - logHeight - Math.log2(aspect) : 0;
+    return { logSqueeze, x: logWidth - logSqueeze / 2, y: logHeight + logSqueeze / 2 };
+  });
+  const largest = shapes.reduce((most, { x, y }) => Math.max(most, x, y), -Infinity);
+  const [logTooSmall, logEnlarged] = patches.length > FEW_PIECES ? [-10, -5] : [-3.5, -1.7];
+  return shapes.map(({ logSqueeze, x, y }, i) => {
+    const logSize = Math.max(x, y) - largest;
+    const isSetApart = patches[i].group !== patches[0].group;
+    const logZoom =
+      logSize < (isSetApart ? logEnlarged - 1 : logTooSmall) ? logEnlarged - logSize : 0;
+    const [width, height] = [x, y].map((log) => 2 ** (log - largest + logZoom));
+    return { width, height, logSqueeze, logZoom };
+  });
+}
+
+interface Shelved {
+  readonly boxes: Box[];
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Rows from the top down, each centred, and no wider than `limit` unless one piece is. */
+function shelve(sizes: readonly Sized[], order: number[], gap: number, limit: number): Shelved {
+  const boxes = new Array<Box>(sizes.length);
+  let [widest, top] = [0, 0];
+  for (let first = 0, end = 0; first < order.length; first = end) {
+    let [width, height] = [-gap, 0];
+    do {
+      width += gap + sizes[order[end]].width;
+      height = Math.max(height, sizes[order[end++]].height);
+    } while (end < order.length && width + gap + sizes[order[end]].width <= limit);
+    let minX = -width / 2;
+    for (const i of order.slice(first, end)) {
+      const minY = top - (height + sizes[i].height) / 2;
+      boxes[i] = { minX, minY, maxX: minX + sizes[i].width, maxY: minY + sizes[i].height };
+      minX = boxes[i].maxX + gap;
+    }
+    widest = Math.max(widest, width);
+    top -= height + gap;
+  }
+  return { boxes, width: widest, height: -top - gap };
+}
+
+/** Scales the patches and sets them in rows that fill a picture of about the given aspect. */
+export function arrange(patches: readonly Patch[], aspect: number): Piece[] {
+  const sizes = size(patches);
+  const span = Math.sqrt(sizes.reduce((sum, { width, height }) => sum + width * height, 0));
+  const gap = span * (sizes.length > FEW_PIECES ? 0.3 / Math.sqrt(sizes.length) : 0.14);
+  const order = [...sizes.keys()].sort((a, b) => sizes[b].height - sizes[a].height);
+  const cost = ({ width, height }: Shelved): number => Math.max(width, aspect * height);
+  const { boxes } = [1, 1.2, 1.45, 1.75, 2.1, 2.5, 3.2]
+    .map((factor) => shelve(sizes, order, gap, factor * span * Math.sqrt(aspect)))
+    .reduce((best, other) => (cost(other) < cost(best) ? other : best));
+  return sizes.map(({ logSqueeze, logZoom }, i) => ({ box: boxes[i], logSqueeze, logZoom }));
+}

@@ -1,0 +1,76 @@
+import {
+  add,
+  cross,
+  log2,
+  ORIGIN,
+  type Point,
+  squaredLength,
+  sub,
+} from "@portalgon/geometry/internal";
+import { logAspectRatio, next, type Source } from "@portalgon/surface/internal";
+
+/** Bits below the smallest height, beyond those lost when a short side carries a long one. */
+const SPARE_BITS = 64;
+
+/** What moves as one when a net is laid: a polygon of a portalgon, or a triangle of a mesh. */
+export interface Tile {
+  /** Its half-edges are from `first` up to `end`. */
+  readonly first: number;
+  readonly end: number;
+  /** The longest edge of its triangles. */
+  readonly axis: number;
+  /** Sizes are base-2 logarithms, in grid units. */
+  readonly logLength: number;
+  readonly logArea: number;
+}
+
+export interface Tiling {
+  readonly tiles: readonly Tile[];
+  /** By triangle. */
+  readonly tileOf: Int32Array;
+  /** By half-edge: its tail in its tile's frame, in units of 2^exponent. */
+  readonly corner: readonly Point[];
+  readonly exponent: number;
+}
+
+export function vectorOf(corner: readonly Point[], h: number): Point {
+  return sub(corner[next(h)], corner[h]);
+}
+
+function measure(corner: readonly Point[], first: number, end: number): Tile {
+  let [axis, longest, doubledArea] = [first, 0n, 0n];
+  for (let h = first; h < end; h++) {
+    const vector = vectorOf(corner, h);
+    const squared = squaredLength(vector);
+    if (squared > longest) [axis, longest] = [h, squared];
+    if (h % 3 === 0) doubledArea += cross(vector, vectorOf(corner, h + 1));
+  }
+  const logArea = Math.max(0, log2(doubledArea)) - 1;
+  return { first, end, axis, logLength: log2(longest) / 2, logArea };
+}
+
+function cornersOf(source: Source, t: number, exponent: number): readonly Point[] {
+  if (source.kind === "portalgon") return source.corners(t, exponent);
+  const [a, b] = source.sides(t, exponent);
+  return [ORIGIN, a, add(a, b)];
+}
+
+export function tileSource(source: Source, tick: (done: number) => void): Tiling {
+  const count = source.twin.length / 3;
+  const exponent =
+    Math.floor(source.extent().logSmallestHeight - logAspectRatio(source)) - SPARE_BITS;
+  const corner: Point[] = [];
+  const tiles: Tile[] = [];
+  const tileOf = new Int32Array(count);
+  for (let t = 0; t < count; t++) {
+    tick(t);
+    corner.push(...cornersOf(source, t, exponent));
+    tileOf[t] = tiles.length;
+    const goesOn =
+      source.kind === "portalgon" &&
+      t + 1 < count &&
+      source.polygonOf(t + 1) === source.polygonOf(t);
+    if (!goesOn) tiles.push(measure(corner, tiles.at(-1)?.end ?? 0, 3 * t + 3));
+  }
+  return { tiles, tileOf, corner, exponent };
+}

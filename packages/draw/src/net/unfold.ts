@@ -1,0 +1,180 @@
+import {
+  add,
+  length,
+  neg,
+  ORIGIN,
+  type Point,
+  sub,
+  toDouble,
+  turn,
+} from "@portalgon/geometry/internal";
+import { findComponents, next, NONE, type Source, triangleOf } from "@portalgon/surface/internal";
+import FlatQueue from "flatqueue";
+import type { Box } from "../scene/scene.js";
+import { boxOf, Occupied, union } from "./overlap.js";
+import { type Tile, type Tiling, vectorOf } from "./tiles.js";
+
+/** A piece is thin when it is more than 2^this times as long as wide. */
+export const LOG_THIN = 4.5;
+/** A tile stays out of a piece if it would be this many times larger than the piece's frame. */
+const TOO_LARGE = 24;
+/** With so few tiles each one matters, and those too fine to see get a piece of their own. */
+const FEW_TILES = 32;
+const LOG_TOO_FINE = -8;
+
+/** Tiles laid side by side without overlap. One unit of x or y is 2^logX or 2^logY grid units. */
+export interface Patch {
+  readonly group: number;
+  readonly logX: number;
+  readonly logY: number;
+  box: Box;
+  /** The sums of its tiles' widths and of their heights. */
+  readonly spread: [number, number];
+}
+
+export interface Unfolding {
+  readonly patches: readonly Patch[];
+  /** By tile. */
+  readonly patchOf: Int32Array;
+  /** By half-edge: x, y of its tail in its patch. */
+  readonly xy: Float64Array;
+}
+
+/** log₂ of the area of each tile with all that come after it in its component and group. */
+function areasLeft(
+  order: number[],
+  tiles: readonly Tile[],
+  keyOf: (i: number) => string,
+): number[] {
+  const sums = new Map<string, number>();
+  const left = new Array<number>(order.length);
+  for (const i of order.toReversed()) {
+    const [key, { logArea }] = [keyOf(i), tiles[i]];
+    left[i] = logArea + Math.log2(1 + 2 ** ((sums.get(key) ?? -Infinity) - logArea));
+    sums.set(key, left[i]);
+  }
+  return left;
+}
+
+class Unfolder implements Unfolding {
+  readonly patches: Patch[] = [];
+  readonly patchOf: Int32Array;
+  readonly xy: Float64Array;
+  /** By half-edge: its tail in its patch, on the grid. Doubles would lose a thin tile's direction. */
+  private readonly laid: Point[];
+
+  constructor(
+    private readonly source: Source,
+    private readonly tiling: Tiling,
+    private readonly groupOf: (tile: number) => number,
+    private readonly tick: () => void,
+  ) {
+    this.patchOf = new Int32Array(tiling.tiles.length).fill(NONE);
+    this.xy = new Float64Array(2 * source.twin.length);
+    this.laid = new Array<Point>(source.twin.length);
+  }
+
+  /** Lays a tile so that its half-edge h starts at `tail` and runs along `vector`. */
+  private lay({ first, end }: Tile, h: number, tail: Point, vector: Point, patch: Patch): Box {
+    const { corner } = this.tiling;
+    const turned = turn(vectorOf(corner, h), vector);
+    for (let g = first; g < end; g++) {
+      const p = (this.laid[g] = add(tail, turned(sub(corner[g], corner[h]))));
+      this.xy[2 * g] = toDouble(p.x, -patch.logX);
+      this.xy[2 * g + 1] = toDouble(p.y, -patch.logY);
+    }
+    return boxOf(this.xy, first, end);
+  }
+
+  private suits(tile: Tile, box: Box, { logX, logY }: Patch): boolean {
+    const size = Math.max(box.maxX - box.minX, box.maxY - box.minY);
+    if (!(size < TOO_LARGE)) return false;
+    const logWidth = tile.logArea - logX - logY - Math.log2(size);
+    return this.tiling.tiles.length > FEW_TILES || (size > 0 && logWidth > LOG_TOO_FINE);
+  }
+
+  /** Whether the input itself puts h against its twin, as its author may want to see it. */
+  private belongsTogether(h: number): boolean {
+    const { source, tiling } = this;
+    const g = source.twin[h];
+    if (source.kind === "mesh") {
+      return source.polygonOf(triangleOf(h)) === source.polygonOf(triangleOf(g));
+    }
+    const same = (a: Point, b: Point): boolean => a.x === b.x && a.y === b.y;
+    const { corner } = tiling;
+    return same(corner[h], corner[next(g)]) && same(corner[g], corner[next(h)]);
+  }
+
+  private begin(root: number, logAreaLeft: number): Patch {
+    const tile = this.tiling.tiles[root];
+    const isThin = 2 * tile.logLength - logAreaLeft > LOG_THIN;
+    const logX = Math.round(Math.max(tile.logLength, logAreaLeft / 2));
+    const logY = isThin ? Math.round(logAreaLeft - logX) : logX;
+    const group = this.groupOf(root);
+    const patch: Patch = { group, logX, logY, box: boxOf([], 0, 0), spread: [0, 0] };
+    const axis = vectorOf(this.tiling.corner, tile.axis);
+    const along = isThin ? { x: axis.x < 0n ? -length(axis) : length(axis), y: 0n } : axis;
+    patch.box = this.lay(tile, tile.axis, ORIGIN, along, patch);
+    this.patches.push(patch);
+    return patch;
+  }
+
+  /** Grows a patch outwards from its root, across the nearest free side first. */
+  grow(root: number, logAreaLeft: number): void {
+    const { source, xy, laid, patchOf } = this;
+    const { tiles, tileOf } = this.tiling;
+    const patch = this.begin(root, logAreaLeft);
+    const { minX, minY, maxX, maxY } = patch.box;
+    const occupied = new Occupied(xy);
+    const queue = new FlatQueue<number>();
+    const beyond = (h: number): number => tileOf[triangleOf(source.twin[h])];
+
+    const accept = (i: number, box: Box): void => {
+      patchOf[i] = this.patches.length - 1;
+      patch.box = union(patch.box, box);
+      patch.spread[0] += box.maxX - box.minX;
+      patch.spread[1] += box.maxY - box.minY;
+      this.tick();
+      for (let h = tiles[i].first; h < tiles[i].end; h++) {
+        if (h % 3 === 0) occupied.add(h / 3);
+        if (source.twin[h] === NONE || patchOf[beyond(h)] !== NONE) continue;
+        if (this.groupOf(beyond(h)) !== patch.group) continue;
+        const dx = xy[2 * h] + xy[2 * next(h)] - minX - maxX;
+        const dy = xy[2 * h + 1] + xy[2 * next(h) + 1] - minY - maxY;
+        queue.push(h, this.belongsTogether(h) ? -1 : Math.fround(Math.hypot(dx, dy)));
+      }
+    };
+
+    // A large polygon that does not fit is not tried again at each of its sides.
+    const refusals = new Map<number, number>();
+    accept(root, patch.box);
+    for (let h = queue.pop(); h !== undefined; h = queue.pop()) {
+      const i = beyond(h);
+      const refused = refusals.get(i) ?? 0;
+      if (patchOf[i] !== NONE || refused >= 4) continue;
+      const tile = tiles[i];
+      const box = this.lay(tile, source.twin[h], laid[next(h)], neg(vectorOf(laid, h)), patch);
+      let fits = this.suits(tile, box, patch);
+      for (let g = tile.first; fits && g < tile.end; g += 3) fits = occupied.hasRoomFor(g / 3);
+      if (fits) accept(i, box);
+      else refusals.set(i, refused + 1);
+    }
+  }
+}
+
+/** Lays every tile in some patch, the largest first. Tiles of different groups never share one. */
+export function unfold(
+  source: Source,
+  tiling: Tiling,
+  groupOf: (tile: number) => number,
+  tick: () => void,
+): Unfolding {
+  const { tiles } = tiling;
+  const component = findComponents(source.twin).of;
+  const rank = tiles.map(({ logArea }) => Math.round(1024 * logArea));
+  const order = [...tiles.keys()].sort((a, b) => rank[b] - rank[a]);
+  const left = areasLeft(order, tiles, (i) => `${component[tiles[i].first / 3]} ${groupOf(i)}`);
+  const unfolder = new Unfolder(source, tiling, groupOf, tick);
+  for (const root of order) if (unfolder.patchOf[root] === NONE) unfolder.grow(root, left[root]);
+  return unfolder;
+}
