@@ -26,7 +26,7 @@ export function delaunayTriangulation(
   input: SurfaceInput,
   { tolerance, onProgress, signal }: TriangulationOptions = {},
 ): DelaunayTriangulation {
-  const source = loadSource(input, { tolerance });
+  const source = loadSource(input, { tolerance, onProgress, signal });
   const { surface, report } = flipEngine(source, { onProgress, signal });
   const { label: triangles, twin: halfedges } = surface;
   return { triangles, halfedges, lengths: sideLengths(surface), repairs: source.repairs, report };

@@ -1,4 +1,4 @@
-import { PortalgonError } from "@portalgon/geometry";
+import { type Monitor, PortalgonError } from "@portalgon/geometry";
 import { DEFAULT_TOLERANCE, type SurfaceInput } from "./input.js";
 import { meshSource } from "./mesh/index.js";
 import { portalgonSource } from "./portalgon/index.js";
@@ -16,11 +16,14 @@ export function checkTolerance(tolerance: number = DEFAULT_TOLERANCE): number {
 }
 
 /** Checks any input and cuts it into triangles. */
-export function loadSource(input: SurfaceInput, options: { tolerance?: number } = {}): Source {
+export function loadSource(
+  input: SurfaceInput,
+  options: Monitor & { readonly tolerance?: number } = {},
+): Source {
   const tolerance = checkTolerance(options.tolerance);
   if (typeof input === "object" && input !== null) {
-    if ("polygons" in input) return portalgonSource(input, { tolerance });
-    if ("positions" in input) return meshSource(input);
+    if ("polygons" in input) return portalgonSource(input, { ...options, tolerance });
+    if ("positions" in input) return meshSource(input, options);
   }
   throw new PortalgonError("argument", "expected { polygons, gluings } or { positions, indices }");
 }
