@@ -1,4 +1,5 @@
 import { open } from "node:fs/promises";
+import { dirname, join } from "node:path";
 import { readSurface } from "@portalgon/io";
 import type { SurfaceInput } from "@portalgon/surface";
 import { blame, Failure, systemFailure } from "./failure.js";
@@ -39,14 +40,24 @@ async function readBytes(path: string): Promise<Uint8Array> {
   }
 }
 
+/** Reads the files that a glTF model keeps its buffers in. */
+function resourcesBeside(model: string): (resource: string) => Promise<Uint8Array> {
+  return (resource) => {
+    const path = join(dirname(model), resource);
+    return readBytes(path).catch((error: unknown) => {
+      throw systemFailure(`${model}: ${path}`, "read", error);
+    });
+  };
+}
+
 /** Reads a file of any supported format, or standard input for "-". */
 export async function readInput(path: string, { weld }: { weld?: boolean }): Promise<Input> {
   const piped = path === "-";
   const name = piped ? "standard input" : path;
   try {
     const bytes = await (piped ? readStream(name, process.stdin) : readBytes(path));
-    const surface = await readSurface(bytes, { name: piped ? undefined : path });
-    return { name, surface: weld && "positions" in surface ? { ...surface, weld } : surface };
+    const options = piped ? {} : { name: path, readResource: resourcesBeside(path) };
+    return { name, surface: await readSurface(bytes, { ...options, weld }) };
   } catch (error) {
     throw blame(name, systemFailure(name, "read", error));
   }

@@ -1,2 +1,4 @@
 export { readPortalgon } from "./portalgon/read.js";
 export { writePortalgon } from "./portalgon/write.js";
+export type { MeshArrays } from "./mesh/builder.js";
+export { type ReadOptions, readSurface } from "./read.js";

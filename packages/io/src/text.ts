@@ -30,7 +30,7 @@ export function decodeText(data: Uint8Array | ArrayBuffer | string): string {
   return new TextDecoder(encoding).decode(bytes);
 }
 
-function asBytes(data: Uint8Array | ArrayBuffer): Uint8Array {
+export function asBytes(data: Uint8Array | ArrayBuffer): Uint8Array {
   if (ArrayBuffer.isView(data))
     return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
   if (data instanceof ArrayBuffer) return new Uint8Array(data);
