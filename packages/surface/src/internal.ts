@@ -16,3 +16,4 @@ export * from "./source.js";
 export * from "./to-portalgon.js";
 export * from "./triangulation.js";
 export * from "./twist.js";
+export { describeSource } from "./measures/describe.js";
