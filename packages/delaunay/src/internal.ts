@@ -1,2 +1,5 @@
 export { type Solution, solve, type SolveOptions } from "./solve.js";
 export { tessellationOf } from "./tessellation.js";
+export { type VoronoiGraph, voronoiGraph } from "./voronoi/graph.js";
+export { solveVoronoi, voronoiOf } from "./voronoi/voronoi.js";
+export type { WaveSource } from "./waves/waves.js";

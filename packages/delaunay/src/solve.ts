@@ -11,7 +11,7 @@ import {
 } from "@portalgon/surface/internal";
 import { finish, type FinishOptions } from "./finish/finish.js";
 import { DigitsLost } from "./finish/metric.js";
-import { paperEngine, type PaperReport } from "./paper-engine.js";
+import { paperEngine, type PaperObservers, type PaperReport } from "./paper-engine.js";
 
 /** Doubles cannot honour a tolerance below this. */
 const FINEST_IN_DOUBLES = 1e-12;
@@ -31,7 +31,9 @@ export interface DelaunayOptions extends Monitor {
   readonly tolerance?: number;
 }
 
-export interface SolveOptions extends DelaunayOptions {
+export interface SolveOptions extends DelaunayOptions, PaperObservers {
+  /** Flip in BigInt, whatever the error estimate says. */
+  readonly precise?: boolean;
   /** The work that `auto` allows to flips, in place of `flipBudget`. */
   readonly budget?: number;
   /** Gives each attempt a log for its edits. Only flips make edits, so they are used. */

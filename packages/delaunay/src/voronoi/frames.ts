@@ -1,0 +1,117 @@
+import { scale, toDouble } from "@portalgon/geometry/internal";
+import {
+  bigCorners,
+  type Cells,
+  doubleCorners,
+  NONE,
+  type Triangulation,
+} from "@portalgon/surface/internal";
+import type { Centres } from "./centres.js";
+
+// Nothing here multiplies two lengths, so any lengths that doubles hold will do.
+
+export type Pair = readonly [x: number, y: number];
+
+/** A point and a unit direction. */
+export interface Ray {
+  readonly x: number;
+  readonly y: number;
+  readonly dx: number;
+  readonly dy: number;
+}
+
+/** A centre this near a side, beside the cell's shortest, is on it. */
+export const ON_SIDE = 2 ** -40;
+
+export function pointAt({ x, y, dx, dy }: Ray, t: number): Pair {
+  return [x + t * dx, y + t * dy];
+}
+
+/** How far a point lies along a ray, and how far to its left. */
+export function relativeTo({ x, y, dx, dy }: Ray, [px, py]: Pair): Pair {
+  return [(px - x) * dx + (py - y) * dy, (py - y) * dx - (px - x) * dy];
+}
+
+/** How far along a ray it meets the line of another. */
+export function crossing(ray: Ray, line: Ray): number {
+  return relativeTo(line, [ray.x, ray.y])[1] / (ray.dx * line.dy - ray.dy * line.dx);
+}
+
+/** Each cell in its own plane, where its shortest side runs along x from the origin. */
+export class Frames {
+  /**
+   * The side of each cell beyond which its centre lies, or NONE. Whatever heads from the cell's
+   * sides towards the centre leaves by that side, so Voronoi edges are followed without a search.
+   */
+  readonly hiding: Int32Array;
+  private readonly laid = new Map<number, readonly Pair[]>();
+
+  constructor(
+    readonly surface: Triangulation,
+    readonly cells: Cells,
+    readonly centres: Centres,
+  ) {
+    const { count, start, sides } = cells;
+    this.hiding = new Int32Array(count).fill(NONE);
+    for (let c = 0; c < count; c++) {
+      let least = -ON_SIDE * centres.lengths[sides[start[c]]];
+      for (let i = start[c]; i < start[c + 1]; i++) {
+        if (centres.offset[sides[i]] >= least) continue;
+        least = centres.offset[sides[i]];
+        this.hiding[c] = sides[i];
+      }
+    }
+  }
+
+  corners(cell: number): readonly Pair[] {
+    let corners = this.laid.get(cell);
+    if (corners) return corners;
+    const { surface: s, cells } = this;
+    const sides = cells.sides.subarray(cells.start[cell], cells.start[cell + 1]);
+    corners =
+      s.kind === "big"
+        ? bigCorners(s, sides).map(({ x, y }) => [toDouble(x, s.exponent), toDouble(y, s.exponent)])
+        : doubleCorners(s, sides, 1).map(([x, y]) => [scale(x, s.exponent), scale(y, s.exponent)]);
+    this.laid.set(cell, corners);
+    return corners;
+  }
+
+  centre(cell: number): Pair {
+    const base = this.cells.sides[this.cells.start[cell]];
+    return [this.centres.lengths[base] / 2, this.centres.offset[base]];
+  }
+
+  /** The two ends of a side. */
+  ends(h: number): [tail: Pair, head: Pair] {
+    const corners = this.corners(this.cells.of[h]);
+    const i = this.cells.index[h];
+    return [corners[i], corners[(i + 1) % corners.length]];
+  }
+
+  /** From the midpoint of a side along it. */
+  along(h: number): Ray {
+    const [[ax, ay], [bx, by]] = this.ends(h);
+    const size = Math.hypot(bx - ax, by - ay);
+    return { x: ax / 2 + bx / 2, y: ay / 2 + by / 2, dx: (bx - ax) / size, dy: (by - ay) / size };
+  }
+
+  /** From the midpoint of a side straight into its cell. */
+  bisector(h: number): Ray {
+    const { x, y, dx, dy } = this.along(h);
+    return { x, y, dx: -dy, dy: dx };
+  }
+
+  /** A ray of the cell of h, as the cell across h sees it. */
+  across(h: number, ray: Ray): Ray {
+    const from = this.along(h);
+    const { x, y, dx, dy } = this.along(this.surface.twin[h]);
+    const [u, v] = relativeTo(from, [ray.x, ray.y]);
+    const [du, dv] = relativeTo({ ...from, x: 0, y: 0 }, [ray.dx, ray.dy]);
+    return {
+      x: x - u * dx + v * dy,
+      y: y - u * dy - v * dx,
+      dx: dv * dy - du * dx,
+      dy: -du * dy - dv * dx,
+    };
+  }
+}

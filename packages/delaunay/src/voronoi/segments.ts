@@ -1,0 +1,54 @@
+import { PortalgonError } from "@portalgon/geometry";
+import { NONE } from "@portalgon/surface/internal";
+import { crossing, type Frames, ON_SIDE, pointAt, relativeTo } from "./frames.js";
+import type { VoronoiGraph } from "./graph.js";
+
+/** The part of a Voronoi edge within one Delaunay cell, in the frame of that cell's corners. */
+export interface VoronoiSegment {
+  readonly edge: number;
+  readonly cell: number;
+  readonly from: readonly [x: number, y: number];
+  readonly to: readonly [x: number, y: number];
+}
+
+/** Steps that all edges together may take, beyond a few each. A fan of n slivers can need n² / 2. */
+const MOST_STEPS = 2 ** 22;
+
+/** Each edge's segments in order from its first end to its second, in the cells of `frames`. */
+export function voronoiSegments(graph: VoronoiGraph, frames: Frames): VoronoiSegment[] {
+  const { surface, cells, centres, hiding } = frames;
+  let stepsLeft = MOST_STEPS + 8 * graph.side.length;
+
+  /** The bisector of h between two distances from its midpoint, on the side of h's own cell. */
+  const follow = (edge: number, h: number, near: number, far: number): VoronoiSegment[] => {
+    const segments: VoronoiSegment[] = [];
+    if (h === NONE || far <= Math.max(0, near)) return segments;
+    let ray = frames.bisector(h);
+    for (let entry = h, t = 0; stepsLeft-- > 0;) {
+      const cell = cells.of[entry];
+      const exit = hiding[cell];
+      const noise = ON_SIDE * centres.lengths[cells.sides[cells.start[cell]]];
+      const leaves =
+        exit !== NONE &&
+        exit !== entry &&
+        surface.twin[exit] !== NONE &&
+        relativeTo(frames.along(exit), pointAt(ray, far))[1] < -noise;
+      const until = leaves ? crossing(ray, frames.along(exit)) : far;
+      const since = Math.max(t, near);
+      if (until > since + noise || (!leaves && near > 0 && segments.length === 0)) {
+        segments.push({ edge, cell, from: pointAt(ray, since), to: pointAt(ray, until) });
+      }
+      if (!leaves) return segments;
+      ray = frames.across(exit, ray);
+      entry = surface.twin[exit];
+      t = until;
+    }
+    throw new PortalgonError("limit", `the Voronoi edges cross more than ${MOST_STEPS} cells`);
+  };
+
+  return Array.from(graph.side).flatMap((h, edge) => {
+    const [from, to] = [graph.from[edge], graph.to[edge]];
+    const back = follow(edge, surface.twin[h], -to, -from).reverse();
+    return [...back.map((s) => ({ ...s, from: s.to, to: s.from })), ...follow(edge, h, from, to)];
+  });
+}

@@ -1,0 +1,72 @@
+import { PortalgonError } from "@portalgon/geometry";
+import { abs, cross, dot, squaredLength } from "@portalgon/geometry/internal";
+import {
+  type BigTriangulation,
+  cornerAngle,
+  cornersRound,
+  doubledArea,
+  findVertices,
+  next,
+  prev,
+} from "@portalgon/surface/internal";
+import type { Dual } from "./dual.js";
+
+/** Cone angles are summed in doubles. The lengths that fix them are checked to the guard. */
+const ANGLE_ERROR = 2 ** -36;
+
+/** A check on the waves' result failed. The remedy is to start again with more bits. */
+export class WavesLost extends PortalgonError {
+  constructor(symptom: string) {
+    super("precision", `the wave algorithm lost its precision: ${symptom}`);
+  }
+}
+
+export function need(holds: boolean, symptom: string): asserts holds {
+  if (!holds) throw new WavesLost(symptom);
+}
+
+function coneAngle(s: BigTriangulation, corner: number): number {
+  return cornersRound(s.twin, corner).reduce((sum, h) => sum + cornerAngle(s, h), 0);
+}
+
+function areaOf(s: BigTriangulation): bigint {
+  return s.side.reduce((sum, _, h) => (h % 3 === 0 ? sum + doubledArea(s, h / 3) : sum), 0n);
+}
+
+/** Whether the two angles that face h sum to at most π, up to the guard. */
+function isDelaunay({ side, twin, guard }: BigTriangulation, h: number): boolean {
+  const [[cosC, sinC], [cosD, sinD]] = [h, twin[h]].map((e) => [
+    -dot(side[next(e)], side[prev(e)]),
+    cross(side[next(e)], side[prev(e)]),
+  ]);
+  return -(cosC * sinD + cosD * sinC) << BigInt(guard) <= abs(cosC * cosD) + sinC * sinD;
+}
+
+/** Throws unless the dual is a Delaunay triangulation with the sites and invariants of `s`. */
+export function checkDual(s: BigTriangulation, sites: Uint8Array, { surface, origin }: Dual): void {
+  const { twin, side, guard } = surface;
+  const equal = (a: bigint, b: bigint): boolean => abs(a - b) << BigInt(guard) <= a;
+  const [before, after] = [findVertices(s.twin), findVertices(twin)];
+  const siteAt = origin.map((h) => before.at[h]);
+  need(
+    after.count === before.corner.filter((h) => sites[h]).length &&
+      after.count === new Set(siteAt).size &&
+      siteAt.every((site, h) => site === siteAt[after.corner[after.at[h]]]),
+    "the Voronoi cells are not one to a site",
+  );
+  need(
+    6 * after.count - twin.length === 6 * before.count - s.twin.length,
+    "the Euler characteristic changed",
+  );
+  need(equal(areaOf(s), areaOf(surface)), "the area changed");
+  twin.forEach((g, h) => {
+    need(h % 3 > 0 || doubledArea(surface, h / 3) > 0n, "a triangle has no area");
+    if (g < h) return;
+    need(equal(squaredLength(side[h]), squaredLength(side[g])), "glued sides differ");
+    need(isDelaunay(surface, h), "a disc is not empty");
+  });
+  for (const h of after.corner) {
+    const [was, is] = [coneAngle(s, origin[h]), coneAngle(surface, h)];
+    need(Math.abs(is - was) <= ANGLE_ERROR * was, "a cone angle changed");
+  }
+}

@@ -1,0 +1,164 @@
+import {
+  abs,
+  checkpoint,
+  cross,
+  dot,
+  orient,
+  squaredLength,
+  sub,
+} from "@portalgon/geometry/internal";
+import { findComponents, NONE, triangleOf } from "@portalgon/surface/internal";
+import { need } from "./check.js";
+import type { Front, WaveOptions, Waves, WaveSource } from "./waves.js";
+
+/**
+ * The Voronoi diagram as a graph. A dart leaves a vertex between each of its nearest sources and
+ * the next. Darts are numbered vertex by vertex.
+ */
+export interface WaveDiagram {
+  /** The sources nearest to each vertex, counter-clockwise, all of one triangle. */
+  readonly vertices: readonly (readonly WaveSource[])[];
+  /** The dart at the other end of each dart's edge. */
+  readonly opposite: readonly number[];
+}
+
+/** The border between two sources of one triangle, followed with the first on its left. */
+type Border = readonly [WaveSource, WaveSource];
+
+/** A cell's place along its side: its index, and the first and last of the stops that it holds. */
+interface Span {
+  readonly index: number;
+  readonly first: number;
+  readonly last: number;
+}
+
+/** Follows borders from triangle to triangle, by the order of the cells on the sides alone. */
+class Borders {
+  private readonly spans = new Map<Front, Span>();
+
+  constructor(
+    private readonly waves: Waves,
+    private readonly tie: bigint,
+  ) {
+    for (const envelope of waves.envelopes) {
+      envelope.stops().forEach(([first, last], index) => {
+        this.spans.set(envelope.lines[index], { index, first, last });
+      });
+    }
+  }
+
+  private holds(front: Front | undefined, stop: number): front is Front {
+    const span = front && this.spans.get(front);
+    return span !== undefined && span.first <= stop && stop <= span.last;
+  }
+
+  /** A border that meets a side with more than one cell. */
+  on(h: number): Border {
+    const [first, ...rest] = this.waves.envelopes[h].lines;
+    const gap = ({ source }: Front): bigint => squaredLength(sub(source.point, first.source.point));
+    // The sources tied at a point lie on a circle, where the nearest to one is next to it.
+    const tied = rest.filter((front) => this.holds(front, this.spans.get(first)!.last));
+    return [first.source, tied.reduce((a, b) => (gap(b) < gap(a) ? b : a)).source];
+  }
+
+  /** The same border in the triangle across side i, if it reaches that side. */
+  across([x, y]: Border, i: number): Border | undefined {
+    const [a, b] = [x.fronts[i], y.fronts[i]];
+    if (!a?.beyond || !b?.beyond) return undefined;
+    const [p, q] = [this.spans.get(a)!, this.spans.get(b)!];
+    return p.first <= q.last && q.first <= p.last ? [a.beyond, b.beyond] : undefined;
+  }
+
+  /** Whether a border goes on beyond side i. */
+  private leaves([x, y]: Border, i: number): boolean {
+    const [a, b] = [x.fronts[i], y.fronts[i]];
+    if (!a || !b || a.slope - b.slope <= this.tie) return false;
+    const [left, right] = [this.spans.get(a)!, this.spans.get(b)!];
+    if (right.last !== left.first) return false;
+    const { lines } = this.waves.envelopes[a.halfEdge];
+    const third = [lines[right.index - 1], lines[right.index + 1], lines[left.index + 1]].find(
+      (front) => front !== a && this.holds(front, left.first),
+    );
+    // A third cell at the same point makes it a vertex: the border's start, or its end.
+    return !third || orient(x.point, y.point, third.source.point) < 0n;
+  }
+
+  endsWithin(border: Border): boolean {
+    return !this.leaves(border, 0) && !this.leaves(border, 1) && !this.leaves(border, 2);
+  }
+
+  /** The sources nearest to the end of a border that ends within its triangle, in order. */
+  vertexAt([x, y]: Border): WaveSource[] {
+    const { tie } = this;
+    // The circle through x, y and a source ahead is met the sooner, the less its cotangent.
+    const ahead = this.waves.sources[x.triangle]
+      .map((source) => {
+        const [a, b] = [sub(x.point, source.point), sub(y.point, source.point)];
+        return { source, cos: dot(a, b), sin: cross(a, b) };
+      })
+      .filter(({ sin }) => sin > tie);
+    need(ahead.length > 0, "a Voronoi edge has no end");
+    const best = ahead.reduce((p, q) => (q.cos * p.sin < p.cos * q.sin ? q : p));
+    const rest = ahead
+      .filter(({ cos, sin }) => abs(cos * best.sin - best.cos * sin) <= tie * (sin + best.sin))
+      .map(({ source }) => source);
+    return [x, y, ...rest.sort((p, q) => (orient(y.point, p.point, q.point) > 0n ? -1 : 1))];
+  }
+}
+
+/** Joins the pieces of Voronoi diagram in the triangles into one graph. */
+export function traceDiagram(twin: Int32Array, waves: Waves, options: WaveOptions): WaveDiagram {
+  const borders = new Borders(waves, options.tie);
+  const count = waves.sources.reduce((sum, { length }) => sum + length, 0);
+  const key = ([x, y]: Border): number => x.id * count + y.id;
+  const reverse = ([x, y]: Border): Border => [y, x];
+  const vertices: WaveSource[][] = [];
+  const opposite: number[] = [];
+  /** The dart that leaves along a border, in each triangle that the border meets. */
+  const dartAlong = new Map<number, number>();
+  const open: [dart: number, end: Border][] = [];
+
+  /** Marks a border in all the triangles that it meets, and returns it in the one where it ends. */
+  const follow = (start: Border, dart: number): Border => {
+    const pieces = [start];
+    dartAlong.set(key(start), dart);
+    for (const piece of pieces) {
+      for (let i = 0; i < 3; i++) {
+        const beyond = borders.across(piece, i);
+        if (!beyond || dartAlong.get(key(beyond)) === dart) continue;
+        dartAlong.set(key(beyond), dart);
+        pieces.push(beyond);
+      }
+    }
+    const end = pieces.find((piece) => borders.endsWithin(piece));
+    need(end !== undefined, "a Voronoi edge has no end");
+    return end;
+  };
+
+  const addVertex = (end: Border): void => {
+    const nearest = borders.vertexAt(end);
+    vertices.push(nearest);
+    need(vertices.length <= twin.length / 3, "the Voronoi diagram has too many vertices");
+    if (vertices.length % 64 === 0) checkpoint(options, "Voronoi diagram", vertices.length);
+    nearest.forEach((source, i) => {
+      const inward: Border = [source, nearest[(i + 1) % nearest.length]];
+      const other = dartAlong.get(key(inward)) ?? NONE;
+      const dart = opposite.push(other) - 1;
+      if (other === NONE) return open.push([dart, follow(reverse(inward), dart)]);
+      need(opposite[other] === NONE, "a Voronoi edge has three ends");
+      opposite[other] = dart;
+    });
+  };
+
+  const components = findComponents(twin);
+  const traced = new Uint8Array(components.count);
+  waves.envelopes.forEach(({ lines }, h) => {
+    if (lines.length < 2 || traced[components.of[triangleOf(h)]]) return;
+    traced[components.of[triangleOf(h)]] = 1;
+    addVertex(follow(borders.on(h), NONE));
+    for (const [dart, end] of open) if (opposite[dart] === NONE) addVertex(end);
+    open.length = 0;
+  });
+  need(!opposite.includes(NONE), "a Voronoi edge has one end");
+  return { vertices, opposite };
+}

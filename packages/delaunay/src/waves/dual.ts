@@ -1,0 +1,37 @@
+import { type Point, sub } from "@portalgon/geometry/internal";
+import { type BigTriangulation, glue } from "@portalgon/surface/internal";
+import type { WaveDiagram } from "./diagram.js";
+
+export interface Dual {
+  readonly surface: BigTriangulation;
+  /** For each corner, a corner of the same site in the triangulation that the waves ran on. */
+  readonly origin: Int32Array;
+}
+
+/**
+ * The Delaunay triangulation, on the grid of `s`. The sources nearest to a Voronoi vertex are the
+ * corners of its dual cell, already unfolded; a cell with more than three is cut into a fan.
+ */
+export function dualOf(s: BigTriangulation, diagram: WaveDiagram, guard: number): Dual {
+  const { vertices, opposite } = diagram;
+  const size = 3 * (opposite.length - 2 * vertices.length);
+  const twin = new Int32Array(size);
+  const origin = new Int32Array(size);
+  const side: Point[] = [];
+  const halfEdgeOf: number[] = [];
+  for (const corners of vertices) {
+    halfEdgeOf.push(side.length);
+    for (let i = 2; i < corners.length; i++) {
+      const h = side.length;
+      const [a, b, c] = [corners[0], corners[i - 1], corners[i]];
+      side.push(sub(b.point, a.point), sub(c.point, b.point), sub(a.point, c.point));
+      origin.set([a.site, b.site, c.site], h);
+      if (i > 2) glue(twin, h, h - 1);
+      halfEdgeOf.push(h + 1);
+    }
+    halfEdgeOf.push(side.length - 1);
+  }
+  opposite.forEach((other, dart) => (twin[halfEdgeOf[dart]] = halfEdgeOf[other]));
+  const label = origin.map((h) => s.label[h]);
+  return { surface: { kind: "big", twin, label, side, exponent: s.exponent, guard }, origin };
+}

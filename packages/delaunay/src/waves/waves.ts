@@ -1,0 +1,180 @@
+import TinyQueue from "tinyqueue";
+import { type Monitor, PortalgonError } from "@portalgon/geometry";
+import {
+  abs,
+  add,
+  checkpoint,
+  cross,
+  dot,
+  log2,
+  ORIGIN,
+  type Point,
+  squaredLength,
+  sub,
+} from "@portalgon/geometry/internal";
+import { acrossEdge, type BigTriangulation, next, triangleOf } from "@portalgon/surface/internal";
+import { need } from "./check.js";
+import { Envelope, type Line } from "./envelope.js";
+
+/** A site as one triangle sees it, unfolded along shortest paths: a point of the paper's X_Δ. */
+export interface WaveSource {
+  /** Its place in the order of arrival, over all triangles. */
+  readonly id: number;
+  readonly triangle: number;
+  /** In the triangle's frame, with corner 0 at the origin. */
+  readonly point: Point;
+  /** A corner at the site. */
+  readonly site: number;
+  /** The square of the date at which its wave entered the triangle. */
+  readonly squaredDate: bigint;
+  /** Its cell on each side of the triangle, for as long as that is not empty. */
+  readonly fronts: (Front | undefined)[];
+}
+
+/** The wave of one source, on one side. */
+export interface Front extends Line {
+  readonly source: WaveSource;
+  readonly halfEdge: number;
+  /** The square of the date of its candidate event, if it has one. */
+  squaredDate?: bigint;
+  /** The same source as the triangle across the side sees it, once the wave has crossed. */
+  beyond?: WaveSource;
+}
+
+export interface Waves {
+  /** The paper's X_Δ for each triangle, in order of arrival. */
+  readonly sources: readonly (readonly WaveSource[])[];
+  /** The Voronoi cells along each half-edge. */
+  readonly envelopes: readonly Envelope<Front>[];
+  /** How many events added a source. */
+  readonly events: number;
+}
+
+export interface WaveOptions extends Monitor {
+  /** Squared distances that differ by at most this are equal. */
+  readonly tie: bigint;
+  /** Far below the distance between any two sites, so that nearer points are one. */
+  readonly near: bigint;
+}
+
+/** Sources times bits, where a source's own objects count as 1,024. It is about 2 GB. */
+const LARGEST_SIZE = 2 ** 30;
+
+interface CandidateEvent {
+  readonly front: Front;
+  readonly squaredDate: bigint;
+}
+
+class Propagation {
+  readonly sources: WaveSource[][];
+  readonly envelopes: Envelope<Front>[];
+  /** An event whose front has since changed its date stays queued, and is passed over. */
+  readonly queue = new TinyQueue<CandidateEvent>([], (a, b) =>
+    a.squaredDate < b.squaredDate ? -1 : a.squaredDate > b.squaredDate ? 1 : 0,
+  );
+  count = 0;
+  readonly tails: Point[];
+  private readonly squares: bigint[];
+  private readonly turns: ((v: Point) => Point)[];
+
+  constructor(
+    private readonly s: BigTriangulation,
+    private readonly options: WaveOptions,
+  ) {
+    const { side } = s;
+    this.sources = Array.from({ length: side.length / 3 }, () => []);
+    this.envelopes = side.map(() => new Envelope(options.tie));
+    this.tails = side.map((v, h) =>
+      h % 3 === 0 ? ORIGIN : h % 3 === 1 ? side[h - 1] : sub(ORIGIN, v),
+    );
+    this.squares = side.map(squaredLength);
+    this.turns = side.map((_, h) => acrossEdge(s, h));
+  }
+
+  private lineOf(point: Point, h: number): Line {
+    const v = sub(point, this.tails[h]);
+    return { constant: squaredLength(v), slope: 2n * dot(v, this.s.side[h]) };
+  }
+
+  /** The squared distance from a source to the nearest point of its cell on a side. */
+  private dateOf({ source, halfEdge: h, constant, slope }: Front, index: number): bigint {
+    const square = this.squares[h];
+    const [first, last] = this.envelopes[h].cell(index);
+    const isBefore = slope * first[1] <= 2n * square * first[0];
+    if (!isBefore && slope * last[1] < 2n * square * last[0]) {
+      return cross(this.s.side[h], sub(source.point, this.tails[h])) ** 2n / square;
+    }
+    const [top, bottom] = isBefore ? first : last;
+    if (top === 0n) return constant;
+    return constant + (((square * top) / bottom - slope) * top) / bottom;
+  }
+
+  private readonly reschedule = (front: Front, index?: number): void => {
+    const isEmpty = index === undefined;
+    front.source.fronts[front.halfEdge % 3] = isEmpty ? undefined : front;
+    const squaredDate = isEmpty || front.beyond ? undefined : this.dateOf(front, index);
+    if (squaredDate === front.squaredDate) return;
+    front.squaredDate = squaredDate;
+    if (squaredDate !== undefined) this.queue.push({ front, squaredDate });
+  };
+
+  /** Adds a point to X_Δ. `from` is the front that brought it, unless it is a corner. */
+  add(triangle: number, point: Point, site: number, from?: Front): WaveSource {
+    const squaredDate = from?.squaredDate ?? 0n;
+    const fronts = [undefined, undefined, undefined];
+    const source: WaveSource = { id: this.count++, triangle, point, site, squaredDate, fronts };
+    this.sources[triangle].push(source);
+    for (let h = 3 * triangle; h < 3 * triangle + 3; h++) {
+      const { constant, slope } = this.lineOf(point, h);
+      const beyond = from?.halfEdge === this.s.twin[h] ? from.source : undefined;
+      const front = { constant, slope, source, halfEdge: h, squaredDate: undefined, beyond };
+      this.envelopes[h].insert(front, this.reschedule);
+    }
+    return source;
+  }
+
+  /** Carries a wave across its side, to a new source or one that came by another route. */
+  carry(front: Front): void {
+    const { source, halfEdge: h } = front;
+    const { near } = this.options;
+    const g = this.s.twin[h];
+    const point = add(this.tails[next(g)], this.turns[g](sub(source.point, this.tails[h])));
+    const known = this.envelopes[g].around(this.lineOf(point, g)).find((other) => {
+      const { x, y } = sub(other.source.point, point);
+      return abs(x) <= near && abs(y) <= near;
+    });
+    front.beyond = known?.source ?? this.add(triangleOf(g), point, source.site, front);
+    const facing = front.beyond.fronts[g % 3];
+    need(facing !== undefined, "a wave reached a side on which it has no cell");
+    facing.beyond = source;
+    facing.squaredDate = front.squaredDate = undefined;
+  }
+}
+
+/**
+ * The paper's wave algorithm, on a closed surface. `sites` is 1 at the corners of the sites, which
+ * must include every singularity and a vertex of each component.
+ */
+export function propagateWaves(
+  s: BigTriangulation,
+  sites: Uint8Array,
+  options: WaveOptions,
+): Waves {
+  const waves = new Propagation(s, options);
+  const { sources, envelopes, queue, tails } = waves;
+  sites.forEach((isSite, h) => {
+    if (isSite) waves.add(triangleOf(h), tails[h], h);
+    if ((h & 1023) === 0) checkpoint(options, "waves", 0);
+  });
+  const initial = waves.count;
+  const most = Math.floor(LARGEST_SIZE / (log2(options.tie) + 1024));
+  for (let event = queue.pop(), turn = 1; event; event = queue.pop(), turn++) {
+    if ((turn & 511) === 0) checkpoint(options, "waves", waves.count - initial);
+    if (event.squaredDate === event.front.squaredDate) waves.carry(event.front);
+    if (waves.count > most) {
+      const cause = `the waves need more than ${most} sources, too many for the paper's algorithm`;
+      throw new PortalgonError("limit", cause);
+    }
+  }
+  return { sources, envelopes, events: waves.count - initial };
+}
