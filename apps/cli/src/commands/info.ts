@@ -1,0 +1,68 @@
+import {
+  type ConeAngle,
+  describe,
+  type DescribeOptions,
+  type Description,
+} from "@portalgon/surface";
+import { defineCommand } from "../command.js";
+import { counted, rounded, type Row } from "../format.js";
+import { toleranceOption } from "../options.js";
+
+const MOST_LISTED = 8;
+
+/** As in "8 × 1.5π, 2 × 2π", or only the range if there are many kinds. */
+function listAngles(angles: readonly ConeAngle[]): string {
+  const counts = new Map<string, number>();
+  for (const angle of Float64Array.from(angles, ({ angle }) => angle).sort()) {
+    const text = `${rounded(angle / Math.PI)}π`.replace(/^1π$/, "π");
+    counts.set(text, (counts.get(text) ?? 0) + 1);
+  }
+  const kinds = [...counts.keys()];
+  if (kinds.length > MOST_LISTED) return `${angles.length}, from ${kinds[0]} to ${kinds.at(-1)}`;
+  return kinds.map((text) => `${counts.get(text)} × ${text}`).join(", ");
+}
+
+function angleRows({ coneAngles }: Description): Row[] {
+  const interior = coneAngles.filter(({ boundary }) => !boundary);
+  const corners = coneAngles.filter(({ boundary }) => boundary);
+  const rows: Row[] = [["cone angles", listAngles(interior) || "none"]];
+  return corners.length > 0 ? [...rows, ["boundary angles", listAngles(corners)]] : rows;
+}
+
+function componentRows({ components }: Description): Row[] {
+  if (components.length === 1 || components.length > MOST_LISTED) return [];
+  return components.map(({ genus, boundaries, area }, i) => {
+    const size = typeof area === "number" ? rounded(area) : area;
+    return [`  ${i}`, `genus ${genus}, ${counted(boundaries, "boundary curve")}, area ${size}`];
+  });
+}
+
+function describeBoundary({ boundaries, boundaryEdges }: Description): string {
+  if (boundaries === 0) return "none";
+  return `${counted(boundaries, "curve")}, ${counted(boundaryEdges, "edge")}`;
+}
+
+export const infoCommand = defineCommand<DescribeOptions, Description>({
+  name: "info",
+  description: "topology, area, cone angles and aspect ratio",
+  inputs: ["input"],
+  options: [toleranceOption],
+  examples: ["info examples/wound-torus.json", "info examples/house.obj --json"],
+  solve({ inputs: [{ surface }], options, repaired }) {
+    const description = describe(surface, options);
+    repaired(description.repairs);
+    return description;
+  },
+  rows: (description) => [
+    ["components", description.components.length],
+    ...componentRows(description),
+    ["genus", description.genus],
+    ["boundary", describeBoundary(description)],
+    ["triangles", description.triangles],
+    ["vertices", `${description.vertices} (${description.singularities} singular)`],
+    ["area", description.area],
+    ...angleRows(description),
+    ["aspect ratio", description.aspectRatio],
+  ],
+  json: (description) => description,
+});
