@@ -20,3 +20,4 @@ export {
   regularPolygonSurface,
   unfoldedTriangle,
 } from "./surfaces/translation.js";
+export { bumpySphere, bumpyTorus, type MeshOptions } from "./meshes.js";
