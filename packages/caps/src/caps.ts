@@ -32,7 +32,9 @@ export function cutCaps(regions: Regions, centres: readonly Vertex[], logHeight:
   const height = fromDouble(2 ** (logHeight % 1), -Math.floor(logHeight));
   for (const vertex of centres) caps.set(vertex, new Set());
   for (const side of sidesIn(active)) {
-    if (caps.has(side.tail)) splitSide(side, height, 6n * length(side.vector));
+    if (!caps.has(side.tail)) continue;
+    const whole = 6n * length(side.vector);
+    splitSide(side, ({ x, y }) => ({ x: (x * height) / whole, y: (y * height) / whole }));
     tick();
   }
   for (const face of [...active]) if (face.sides.length > 3) cutCorners(face, caps);

@@ -11,7 +11,11 @@ import { addFace, type Face, type Region, Side, sidesIn } from "./tessellation.j
 /** A triangulation as one region. `sidesIn` lists its sides in the order of the half-edges. */
 export function toRegion({ twin, label, side }: BigTriangulation): Region {
   const { at, corner } = findVertices(twin);
-  const vertices = Array.from(corner, (h) => ({ label: label[h], origin: label[h] }));
+  const vertices = Array.from(corner, (h) => ({
+    label: label[h],
+    origin: label[h],
+    mark: undefined,
+  }));
   const sides = side.map((vector, h) => new Side(vertices[at[h]], vector));
   sides.forEach((s, h) => (s.twin = twin[h] === NONE ? undefined : sides[twin[h]]));
   const region: Region = new Set();

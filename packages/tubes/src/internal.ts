@@ -1,5 +1,6 @@
 export * from "./biface.js";
 export * from "./convert.js";
+export { roughLength } from "./outline.js";
 export * from "./precision.js";
 export * from "./shortcuts.js";
 export * from "./stars.js";

@@ -1,94 +1,80 @@
-import {
-  abs,
-  cross,
-  dot,
-  orient,
-  type Point,
-  squaredLength,
-  sub,
-} from "@portalgon/geometry/internal";
+import type { Point } from "@portalgon/geometry/internal";
+import { Outline } from "./outline.js";
 import { PrecisionLost } from "./precision.js";
 import { cornersOf, type Face, type Region, subdivide } from "./tessellation.js";
 
 /** Arcs normally clear every corner by this many bits more than the guard asks. */
 export const SPARE_CLEARANCE = 32;
 
-interface Chord {
-  readonly from: number;
-  readonly to: number;
-  readonly vector: Point;
-  readonly square: bigint;
-}
-
 /**
- * Whether a chord runs strictly inside a piece of a polygon, passing no corner by less than
- * 2^−clearance of its length. Only that last test has a margin; the others are exact.
+ * Whether the chord between two corners of a piece of a polygon runs strictly inside it, passing no
+ * corner by less than 2^−clearance of its length. Only that last test has a margin.
  */
 function isArc(
-  corners: readonly Point[],
+  outline: Outline,
   piece: readonly number[],
-  { from, to, vector, square }: Chord,
+  i: number,
+  j: number,
   clearance: number,
 ): boolean {
   const n = piece.length;
-  const margin = square >> BigInt(clearance);
-  const offsets: bigint[] = [];
-  for (const k of piece) {
-    if (k === from || k === to) {
-      offsets.push(0n);
-      continue;
-    }
-    const v = sub(corners[k], corners[from]);
-    const offset = cross(vector, v);
-    if (abs(offset) <= margin) {
-      const along = dot(vector, v);
-      if (along >= 0n && along <= square) return false;
-    }
-    offsets.push(offset);
+  const [from, to] = [piece[i], piece[j]];
+  const sides: number[] = [];
+  for (const corner of piece) {
+    const isEnd = corner === from || corner === to;
+    const side = isEnd ? 0 : outline.sideOfChord(from, to, corner, clearance);
+    if (side === undefined) return false;
+    sides.push(side);
   }
-  const at = piece.indexOf(from);
-  const [before, after] = [(at + n - 1) % n, (at + 1) % n];
-  const [left, right] = [offsets[before] > 0n, offsets[after] < 0n];
+  const before = (i + n - 1) % n;
+  const [left, right] = [sides[before] > 0, sides[i + 1] < 0];
   if (!left && !right) return false;
-  if (
-    left !== right &&
-    orient(corners[piece[before]], corners[from], corners[piece[after]]) >= 0n
-  ) {
-    return false;
+  if (left !== right && outline.side(piece[before], from, piece[i + 1]) >= 0) return false;
+  for (let k = 0; k < n; k++) {
+    if (sides[k] * sides[(k + 1) % n] >= 0) continue;
+    const [a, b] = [piece[k], piece[(k + 1) % n]];
+    if (outline.side(a, b, from) > 0 !== outline.side(a, b, to) > 0) return false;
   }
-  return piece.every((k, i) => {
-    const [p, q] = [offsets[i], offsets[(i + 1) % n]];
-    if (!(p < 0n ? q > 0n : p > 0n && q < 0n)) return true;
-    const [a, b] = [corners[k], corners[piece[(i + 1) % n]]];
-    return orient(a, b, corners[from]) > 0n === orient(a, b, corners[to]) > 0n;
-  });
+  return true;
+}
+
+/** The pairs of corners that are not neighbours, from the shortest chord to the longest. */
+function sortedChords(outline: Outline): [number, number][] {
+  const n = outline.corners.length;
+  const chords: [number, number][] = [];
+  for (let from = 0; from < n; from++) {
+    for (let to = from + 2; to < (from === 0 ? n - 1 : n); to++) {
+      let k = chords.length;
+      for (; k > 0 && outline.compare(from, to, chords[k - 1][0], chords[k - 1][1]) < 0; k--) {
+        chords[k] = chords[k - 1];
+      }
+      chords[k] = [from, to];
+    }
+  }
+  return chords;
 }
 
 /**
- * The triangles left by cutting a counter-clockwise polygon along a shortcut, and then each piece
- * likewise. The arcs of a piece are arcs of the whole, so one sorted list serves every piece.
+ * The triangles left by cutting a small counter-clockwise polygon along a shortcut, and then each
+ * piece likewise. The arcs of a piece are arcs of the whole, so one sorted list serves every piece.
  */
 export function cutAlongShortcuts(corners: readonly Point[], guard: number): number[][] {
-  const n = corners.length;
-  const chords: Chord[] = [];
-  for (let from = 0; from < n; from++) {
-    for (let to = from + 2; to < (from === 0 ? n - 1 : n); to++) {
-      const vector = sub(corners[to], corners[from]);
-      chords.push({ from, to, vector, square: squaredLength(vector) });
-    }
-  }
-  chords.sort((a, b) => (a.square < b.square ? -1 : +(a.square > b.square)));
+  const outline = new Outline(corners, guard);
+  const chords = sortedChords(outline);
   const pieces = [corners.map((_, i) => i)];
   // A sliver that only just clears the margin has thinner children, which get the second pass.
   for (const clearance of [guard - SPARE_CLEARANCE, guard - 2]) {
-    for (const chord of chords) {
-      const piece = pieces.find((p) => p.includes(chord.from) && p.includes(chord.to));
-      if (!piece) continue;
-      const [i, j] = [piece.indexOf(chord.from), piece.indexOf(chord.to)];
-      const isSide = j - i === 1 || j - i === piece.length - 1;
-      if (isSide || !isArc(corners, piece, chord, clearance)) continue;
-      pieces.push(piece.splice(i, j - i + 1, chord.from, chord.to));
-      if (pieces.length === n - 2) return pieces;
+    for (const [from, to] of chords) {
+      for (const piece of pieces) {
+        const [i, j] = [piece.indexOf(from), piece.indexOf(to)];
+        if (i < 0 || j < 0) continue;
+        const isSide = j - i === 1 || j - i === piece.length - 1;
+        if (!isSide && isArc(outline, piece, i, j, clearance)) {
+          pieces.push(piece.splice(i, j - i + 1, from, to));
+        }
+        break;
+      }
+      if (pieces.length === corners.length - 2) return pieces;
     }
   }
   throw new PrecisionLost("a polygon is too thin to have a shortcut");

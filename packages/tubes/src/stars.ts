@@ -1,11 +1,7 @@
-import { abs, add, type Point, sub, turn } from "@portalgon/geometry/internal";
+import { add, sub, turn } from "@portalgon/geometry/internal";
+import { roughLength } from "./outline.js";
 import { PrecisionLost } from "./precision.js";
-import { addFace, innerTwin, isLoop, type Region, type Side, type Vertex } from "./tessellation.js";
-
-/** Within a factor √2 of the length, and without a product. */
-function roughLength({ x, y }: Point): bigint {
-  return abs(x) + abs(y);
-}
+import { addFace, innerTwin, isLoop, type Region, type Side } from "./tessellation.js";
 
 function indexOfLargest(values: readonly bigint[]): number {
   return values.reduce((best, value, i) => (value > values[best] ? i : best), 0);
@@ -63,14 +59,15 @@ export function deleteWeakVertices(
   tick: () => void,
 ): number {
   const stars: Side[][] = [];
-  const taken = new Set<Vertex>();
+  const settled = Symbol();
   for (const { sides } of region) {
     for (const side of sides) {
-      const star = taken.has(side.tail) ? undefined : weakStar(side, maxDegree);
+      if (side.tail.mark === settled) continue;
+      side.tail.mark = settled;
+      const star = weakStar(side, maxDegree);
       if (!star) continue;
       stars.push(star);
-      taken.add(side.tail);
-      for (const spoke of star) taken.add(spoke.next.tail);
+      for (const spoke of star) spoke.next.tail.mark = settled;
     }
   }
   for (const star of stars) {

@@ -9,6 +9,8 @@ export interface Vertex {
   readonly label: number;
   /** The label of some input vertex of the same component. */
   readonly origin: number;
+  /** The last search to have met it, which is cheaper than a set. */
+  mark: symbol | undefined;
 }
 
 /** A side of a polygon, which also names the corner at its tail. */
@@ -94,14 +96,16 @@ function cutSide(side: Side, first: Point, vertex: Vertex): Side {
   return second;
 }
 
-/** Inserts an unlabelled vertex on a glued side, `part` / `whole` of the way from its tail. */
-export function splitSide(side: Side, part: bigint, whole: bigint): void {
-  // Division rounds towards zero, so sides that were exactly opposite stay so.
-  const share = ({ x, y }: Point): Point => ({ x: (x * part) / whole, y: (y * part) / whole });
+/**
+ * Inserts an unlabelled vertex on a glued side. `share` scales a vector to the part before the
+ * vertex; it should round towards zero, so that sides that were exactly opposite stay so.
+ */
+export function splitSide(side: Side, share: (vector: Point) => Point): Vertex {
   const twin = side.twin!;
-  const vertex = { label: NONE, origin: side.tail.origin };
+  const vertex = { label: NONE, origin: side.tail.origin, mark: undefined };
   glueSides(side, cutSide(twin, sub(twin.vector, share(twin.vector)), vertex));
   glueSides(twin, cutSide(side, share(side.vector), vertex));
+  return vertex;
 }
 
 /** Replaces a face by pieces, each given by the numbers of its corners, counter-clockwise. */

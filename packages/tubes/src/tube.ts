@@ -17,49 +17,57 @@ import {
 /** Half of a tube's weak vertices have at most this many edges. */
 const TUBE_DEGREE = 10;
 
-/** A connected triangulated piece of a region. */
-export interface Piece {
-  readonly faces: ReadonlySet<Face>;
+/** Triangles that form an annulus with one vertex on each rim. */
+export interface Tube {
+  readonly faces: readonly Face[];
+  /** Two loops. */
   readonly boundary: readonly Side[];
-  readonly eulerCharacteristic: number;
 }
 
-/** The piece of its region that holds `start`, once the region is cut along the given sides. */
-export function pieceAround(start: Face, cuts?: ReadonlySet<Side>): Piece {
-  const faces = new Set([start]);
+/**
+ * The piece round a triangle, if it is a tube. The search gives up at the first sign that it is
+ * not, one of which is to meet the triangles of an earlier search; so all searches take linear time.
+ */
+function tubeAround(
+  start: Face,
+  cuts: ReadonlySet<Side> | undefined,
+  searches: Map<Face, Face>,
+): Tube | undefined {
+  const faces = [start];
   const boundary: Side[] = [];
   const interior = new Set<Vertex>();
+  searches.set(start, start);
   for (const { sides } of faces) {
     for (const side of sides) {
       interior.add(side.tail);
-      const twin = cuts?.has(side) ? undefined : innerTwin(side);
-      if (twin) faces.add(twin.face);
-      else boundary.push(side);
+      const beyond = cuts?.has(side) ? undefined : innerTwin(side)?.face;
+      if (!beyond) {
+        if (!isLoop(side) || boundary.push(side) > 2) return undefined;
+      } else if (!searches.has(beyond)) {
+        searches.set(beyond, start);
+        faces.push(beyond);
+      } else if (searches.get(beyond) !== start) return undefined;
     }
   }
-  // A cut loop can put one vertex on the boundary twice; there, vertices are as many as sides.
+  // By Euler's formula. The rims may be the two sides of one loop, so their vertices are not counted.
   for (const side of boundary) interior.delete(side.tail);
-  const edges = (3 * faces.size + boundary.length) / 2;
-  const eulerCharacteristic = interior.size + boundary.length - edges + faces.size;
-  return { faces, boundary, eulerCharacteristic };
+  const isAnnulus = boundary.length === 2 && faces.length === 2 * interior.size + 2;
+  return isAnnulus ? { faces, boundary } : undefined;
 }
 
-/** Whether a flat piece is an annulus with one vertex on each rim. */
-export function isTube({ boundary, eulerCharacteristic }: Piece): boolean {
-  return boundary.length === 2 && eulerCharacteristic === 0;
-}
-
-/** The pieces that have a loop on their boundary, as every tube does. */
-export function piecesAtLoops(loops: readonly Side[], cuts?: ReadonlySet<Side>): Piece[] {
-  const pieces: Piece[] = [];
-  const seen = new Set<Side>();
+/**
+ * The tubes among the pieces of a flat, triangulated region, once it is cut along `cuts`. Only
+ * pieces with one of `loops` on their boundary are looked at.
+ */
+export function findTubes(loops: Iterable<Side>, cuts?: ReadonlySet<Side>): Tube[] {
+  const tubes: Tube[] = [];
+  const searches = new Map<Face, Face>();
   for (const loop of loops) {
-    if (seen.has(loop) || (innerTwin(loop) && !cuts?.has(loop))) continue;
-    const piece = pieceAround(loop.face, cuts);
-    for (const side of piece.boundary) seen.add(side);
-    pieces.push(piece);
+    if (searches.has(loop.face) || (innerTwin(loop) && !cuts?.has(loop))) continue;
+    const tube = tubeAround(loop.face, cuts, searches);
+    if (tube) tubes.push(tube);
   }
-  return pieces;
+  return tubes;
 }
 
 /** The sides of a region's loop edges. */

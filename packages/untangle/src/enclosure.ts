@@ -3,13 +3,14 @@ import {
   add,
   cross,
   dot,
+  log2,
   ORIGIN,
   type Point,
   squaredLength,
   sub,
   turn,
 } from "@portalgon/geometry/internal";
-import { innerTwin, type Region, type Side } from "@portalgon/tubes/internal";
+import { innerTwin, type Region, roughLength, type Side, sidesIn } from "@portalgon/tubes/internal";
 import type { Regions } from "./regions.js";
 
 // A loop that encloses an edge by a factor above t leaves it on one side and returns to it without
@@ -18,65 +19,98 @@ import type { Regions } from "./regions.js";
 
 /** The t′ above. */
 const SLOPE = 8n;
-/** How many triangles a rhombus may meet before the search gives up. */
+/** How many triangles the rhombi may meet, on average, before the search gives up. */
 const PATIENCE = 64;
 
-/** Whether the segment pq may enter the rhombus round the edge from the origin to `edge`. */
-function rhombusTest(edge: Point, guard: number): (p: Point, q: Point) => boolean {
-  const size = squaredLength(edge);
-  const rounding = size >> BigInt(guard);
-  const skew = { x: -edge.y / (2n * SLOPE), y: edge.x / (2n * SLOPE) };
-  const middle = { x: edge.x / 2n, y: edge.y / 2n };
-  const corners = [ORIGIN, add(middle, skew), edge, sub(middle, skew)];
-  // How far p is inside each of the four sides.
-  const depths = (p: Point): bigint[] => {
-    const [x, y] = [dot(edge, p), SLOPE * cross(edge, p)];
-    return [x - y, x + y, size - x - y, size - x + y];
-  };
-  return (p, q) => {
-    const [atP, atQ] = [depths(p), depths(q)];
-    if (atP.some((depth, i) => depth <= rounding && atQ[i] <= rounding)) return false;
-    const direction = sub(q, p);
-    const margin = abs(dot(direction, edge)) >> BigInt(guard);
-    const offsets = corners.map((corner) => cross(direction, sub(corner, p)));
-    return offsets.some((offset) => offset > margin) && offsets.some((offset) => offset < -margin);
-  };
+/** An unfolded vertex. */
+interface Placed {
+  /** In the frame of the edge, whose tail is the origin. */
+  readonly at: Point;
+  /** After the affine map that makes the rhombus the square from (0, 0) to (size, size). */
+  readonly squared: Point;
+  /** A bit for each side of the rhombus that it is on or beyond. */
+  readonly beyond: number;
 }
 
-function isClearOnLeft(edge: Side, outside: ReadonlySet<Region>, guard: number): boolean {
-  const enters = rhombusTest(edge.vector, guard);
-  const stack: [entry: Side, tail: Point, head: Point][] = [[edge, ORIGIN, edge.vector]];
-  for (let met = 0; met < PATIENCE; met++) {
-    const top = stack.pop();
-    if (!top) return true;
-    const [entry, tail, head] = top;
-    const apex = add(head, turn(entry.vector, sub(head, tail))(entry.next.vector));
+class Rhombus {
+  private readonly dropped: bigint;
+  private readonly size: bigint;
+  private readonly rounding: bigint;
+
+  constructor(
+    private readonly edge: Point,
+    private readonly guard: bigint,
+  ) {
+    this.dropped = BigInt(Math.floor(log2(roughLength(edge))));
+    this.size = squaredLength(edge) >> this.dropped;
+    this.rounding = this.size >> guard;
+  }
+
+  place(at: Point): Placed {
+    const { edge, dropped, size, rounding } = this;
+    const [along, across] = [dot(edge, at), SLOPE * cross(edge, at)];
+    const [x, y] = [(along - across) >> dropped, (along + across) >> dropped];
+    const far = size - rounding;
+    const beyond =
+      +(x <= rounding) | (+(y <= rounding) << 1) | (+(x >= far) << 2) | (+(y >= far) << 3);
+    return { at, squared: { x, y }, beyond };
+  }
+
+  /** Whether the segment pq may enter the rhombus. */
+  meets(p: Placed, q: Placed): boolean {
+    if (p.beyond & q.beyond) return false;
+    if (!p.beyond || !q.beyond) return true;
+    const direction = sub(q.squared, p.squared);
+    const [x, y] = [direction.x * this.size, direction.y * this.size];
+    // Twice the offset from the line of a furthest corner, were the centre of the square on it.
+    const spread = abs(x) + abs(y);
+    return abs(2n * cross(p.squared, q.squared) + x - y) < spread - (spread >> this.guard);
+  }
+}
+
+/** How many triangles the rhombus meets left of an edge; Infinity if too many, or the edge again. */
+function searchLeft(
+  edge: Side,
+  caps: ReadonlySet<Region>,
+  guard: number,
+  patience: number,
+): number {
+  const rhombus = new Rhombus(edge.vector, BigInt(guard));
+  const queue: [entry: Side, tail: Placed, head: Placed][] = [
+    [edge, rhombus.place(ORIGIN), rhombus.place(edge.vector)],
+  ];
+  for (const [{ vector, next }, tail, head] of queue) {
+    const apex = rhombus.place(add(head.at, turn(vector, sub(head.at, tail.at))(next.vector)));
     const exits = [
-      [entry.next, head, apex],
-      [entry.next.next, apex, tail],
+      [next, head, apex],
+      [next.next, apex, tail],
     ] as const;
     for (const [{ twin }, p, q] of exits) {
-      if (!twin || outside.has(twin.face.region) || !enters(p, q)) continue;
-      if (twin === edge) return false;
-      stack.push([twin, q, p]);
+      if (!twin || caps.has(twin.face.region) || !rhombus.meets(p, q)) continue;
+      if (twin === edge || queue.push([twin, q, p]) > patience) return Infinity;
     }
   }
-  return false;
+  return queue.length;
 }
 
-/** A sufficient test that no edge inside the active region has an enclosure above 9. */
+/** A sufficient test, in linear time, that no active edge has an enclosure above 9. */
 export function isUntangled({ active, caps, precision, tick }: Regions): boolean {
+  const edges = new Map<Side, number>();
+  for (const side of sidesIn(active)) {
+    const twin = innerTwin(side);
+    if (twin && !edges.has(twin)) edges.set(side, log2(roughLength(side.vector)));
+  }
+  // Most rounds end with the answer no, which the longest edges are the likeliest to give.
+  const longestFirst = [...edges].sort((a, b) => b[1] - a[1]);
+  const patience = PATIENCE + active.size / 8;
   const outside = new Set(caps.values());
-  const clear = new Set<Side>();
-  const isClear = (side: Side): boolean => isClearOnLeft(side, outside, precision.guard);
-  for (const { sides } of active) {
-    for (const side of sides) {
-      const twin = innerTwin(side);
-      if (!twin || clear.has(twin)) continue;
-      if (!isClear(side) && !isClear(twin)) return false;
-      clear.add(side);
-      tick();
-    }
+  const search = (side: Side): number => searchLeft(side, outside, precision.guard, patience);
+  let budget = PATIENCE * edges.size;
+  for (const [side] of longestFirst) {
+    let met = search(side);
+    if (met === Infinity) met = patience + search(side.twin!);
+    if ((budget -= met) < 0) return false;
+    tick();
   }
   return true;
 }

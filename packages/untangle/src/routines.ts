@@ -1,20 +1,18 @@
 import {
   bifaceAt,
   deleteWeakVertices,
+  findTubes,
   innerTwin,
   insertShortcuts,
   isGood,
   isThin,
-  isTube,
   loopsIn,
   moveFaces,
-  type Piece,
-  piecesAtLoops,
   reduceTube,
-  type Region,
   type Side,
   sidesIn,
   splitSide,
+  type Tube,
   type Vertex,
 } from "@portalgon/tubes/internal";
 import type { Regions } from "./regions.js";
@@ -27,16 +25,15 @@ const DELETABLE_DEGREE = 6;
 
 /** Inserts the midpoint of every edge inside the active region. */
 export function insertVertices({ active, tick }: Regions): number {
-  const edges = new Set<Side>();
+  const midpoint = Symbol();
+  let inserted = 0;
   for (const side of sidesIn(active)) {
-    const twin = innerTwin(side);
-    if (twin && !edges.has(twin)) edges.add(side);
-  }
-  for (const side of edges) {
-    splitSide(side, 1n, 2n);
+    if (side.next.tail.mark === midpoint || !innerTwin(side)) continue;
+    splitSide(side, ({ x, y }) => ({ x: x / 2n, y: y / 2n })).mark = midpoint;
+    inserted++;
     tick();
   }
-  return edges.size;
+  return inserted;
 }
 
 /** Inserts shortcuts until every active face is a triangle. */
@@ -53,21 +50,26 @@ function bothSides(loops: readonly Side[]): Set<Side> {
   return new Set(loops.flatMap((loop) => [loop, loop.twin!]));
 }
 
+/** Whether the tail of a side is off the boundary of its triangulated region. */
+function startsInside(first: Side): boolean {
+  let spoke = innerTwin(first.next.next);
+  while (spoke && spoke !== first) spoke = innerTwin(spoke.next.next);
+  return spoke === first;
+}
+
 /** The paper's J′: one loop at each vertex inside the active region that has any. */
-function disjointLoops(active: Region, loops: readonly Side[]): Side[] {
+function disjointLoops(loops: readonly Side[]): Side[] {
   const chosen = new Map<Vertex, Side>(loops.map((loop) => [loop.tail, loop]));
-  for (const { sides } of active) {
-    for (const side of sides) if (!innerTwin(side)) chosen.delete(side.tail);
-  }
-  return [...chosen.values()];
+  return [...chosen.values()].filter(startsInside);
 }
 
 /** The paper's J, for each component of the active region. */
-function cuttingLoops(active: Region, loops: readonly Side[]): Side[] {
-  const candidates = disjointLoops(active, loops);
-  const tubeAt = new Map<Side, Piece>();
-  for (const piece of piecesAtLoops([...bothSides(candidates)], bothSides(candidates))) {
-    if (isTube(piece)) for (const side of piece.boundary) tubeAt.set(side, piece);
+function cuttingLoops(loops: readonly Side[]): Side[] {
+  const candidates = disjointLoops(loops);
+  const rims = bothSides(candidates);
+  const tubeAt = new Map<Side, Tube>();
+  for (const tube of findTubes(rims, rims)) {
+    for (const side of tube.boundary) tubeAt.set(side, tube);
   }
   const betweenTubes = (loop: Side): boolean => tubeAt.has(loop) && tubeAt.has(loop.twin!);
   const cuts = candidates.filter((loop) => !betweenTubes(loop));
@@ -92,11 +94,10 @@ function cuttingLoops(active: Region, loops: readonly Side[]): Side[] {
 export function simplifyTubes({ active, inactive, precision, tick }: Regions): number {
   const { guard } = precision;
   const loops = loopsIn(active);
-  if (loops.length === 0) return 0;
-  const tubes = piecesAtLoops(loops, bothSides(cuttingLoops(active, loops))).filter(isTube);
+  const tubes = findTubes(loops, bothSides(cuttingLoops(loops)));
   let changes = 0;
   for (const { faces, boundary } of tubes) {
-    const biface = faces.size === 2 && bifaceAt(boundary[0]);
+    const biface = faces.length === 2 && bifaceAt(boundary[0]);
     if (biface && isGood(biface, guard) && !isThin(biface, guard)) continue;
     const tube = moveFaces(faces, new Set());
     if (isThin(reduceTube(tube, precision, tick), guard)) inactive.push(tube);
@@ -108,7 +109,7 @@ export function simplifyTubes({ active, inactive, precision, tick }: Regions): n
 
 /** Replaces each component of the active region that is a tube by an inactive good biface. */
 export function gardening({ active, inactive, precision, tick }: Regions): number {
-  const tubes = piecesAtLoops(loopsIn(active)).filter(isTube);
+  const tubes = findTubes(loopsIn(active));
   for (const { faces } of tubes) {
     const tube = moveFaces(faces, new Set());
     reduceTube(tube, precision, tick);
