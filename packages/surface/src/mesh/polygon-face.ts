@@ -4,48 +4,26 @@ import {
   type Predicates,
   triangulatePolygon,
 } from "@portalgon/geometry/internal";
+import { cross3, dot3, halfOffset, planeAcross, unit3, type Vector3 } from "./space.js";
 
 /** Tests of a corner against an ear, per corner of the face. It keeps the worst case linear. */
 const EAR_TESTS_PER_CORNER = 2000;
 
-type Vector = [number, number, number];
-
-function crossProduct(a: Vector, b: Vector): Vector {
-  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
-}
-
-function unit([x, y, z]: Vector): Vector {
-  const size = Math.max(Math.abs(x), Math.abs(y), Math.abs(z));
-  if (size === 0) return [0, 0, 1];
-  const norm = Math.sqrt((x / size) ** 2 + (y / size) ** 2 + (z / size) ** 2);
-  return [x / size / norm, y / size / norm, z / size / norm];
-}
-
 /** The corners, at about unit size, seen from the direction in which they enclose most area. */
 function project(positions: Float64Array, vertices: readonly number[]): number[] {
-  const origin = 3 * vertices[0];
-  const offset = (i: number, k: number): number => positions[i + k] / 2 - positions[origin + k] / 2;
-  const points = vertices.map((v): Vector => [
-    offset(3 * v, 0),
-    offset(3 * v, 1),
-    offset(3 * v, 2),
-  ]);
+  const points = vertices.map((v) => halfOffset(positions, vertices[0], v));
   let size = Number.MIN_VALUE;
   for (const p of points) size = Math.max(size, Math.abs(p[0]), Math.abs(p[1]), Math.abs(p[2]));
-  size = 2 ** Math.floor(Math.log2(size) - 0.5) || size;
+  size = 2 ** Math.min(1023, Math.floor(Math.log2(size)));
   for (const p of points) for (let k = 0; k < 3; k++) p[k] /= size;
-  const area: Vector = [0, 0, 0];
+  const area: Vector3 = [0, 0, 0];
   for (let i = 2; i < points.length; i++) {
-    const part = crossProduct(points[i - 1], points[i]);
+    const part = cross3(points[i - 1], points[i]);
     for (let k = 0; k < 3; k++) area[k] += part[k];
   }
-  const normal = unit(area);
-  const x = unit(crossProduct(Math.abs(normal[0]) < 0.6 ? [1, 0, 0] : [0, 1, 0], normal));
-  const y = crossProduct(normal, x);
+  const [x, y] = planeAcross(unit3(area));
   const xy: number[] = [];
-  for (const p of points) {
-    xy.push(p[0] * x[0] + p[1] * x[1] + p[2] * x[2], p[0] * y[0] + p[1] * y[1] + p[2] * y[2]);
-  }
+  for (const p of points) xy.push(dot3(p, x), dot3(p, y));
   return xy;
 }
 

@@ -1,0 +1,54 @@
+import type { Point } from "@portalgon/geometry/internal";
+import { findVertices, NONE, type Source } from "@portalgon/surface/internal";
+import { backOf, type Cover, twoSided } from "./cover.js";
+
+/** The same surface with labels, after the input's own, for the midpoints of folded sides. */
+function fullyLabelled(source: Source): Source {
+  if (!source.label.includes(NONE)) return source;
+  const { at, corner } = findVertices(source.twin);
+  let { vertexCount } = source;
+  const labels = corner.map((h) => (source.label[h] === NONE ? vertexCount++ : source.label[h]));
+  const label = at.map((v) => labels[v]);
+  return {
+    ...source,
+    label,
+    vertexCount,
+    doubles: () => ({ ...source.doubles(), label: label.slice() }),
+  };
+}
+
+/** A surface glued to its mirror image along the boundary. */
+function doubled(source: Source): Source {
+  const { twin, label } = twoSided(source);
+  const count = source.twin.length;
+  // Reflected in the x axis, and run backwards.
+  const mirror = ({ x, y }: Point): Point => ({ x: -x, y });
+  return {
+    ...source,
+    twin,
+    label,
+    sides(t, exponent) {
+      const [a, b, c] = source.sides(t % (count / 3), exponent);
+      return 3 * t < count ? [a, b, c] : [mirror(c), mirror(b), mirror(a)];
+    },
+    doubles() {
+      const front = source.doubles();
+      const side = new Float64Array(4 * count);
+      side.set(front.side);
+      for (let h = 0; h < count; h++) {
+        side[2 * backOf(h, count)] = -side[2 * h];
+        side[2 * backOf(h, count) + 1] = side[2 * h + 1];
+      }
+      return { ...front, twin: twin.slice(), label: label.slice(), side };
+    },
+  };
+}
+
+/** A portalgon is a manifold, so its tufted cover is its double. */
+export function portalgonCover(given: Source): Cover {
+  const source = fullyLabelled(given);
+  const vertexOf = new Int32Array(given.vertexCount).map((_, v) => v);
+  return source.twin.includes(NONE)
+    ? { source: doubled(source), sheets: 2, vertexOf }
+    : { source, sheets: 1, vertexOf };
+}

@@ -1,0 +1,1 @@
+export { MASS_TYPES } from "./mass.js";
