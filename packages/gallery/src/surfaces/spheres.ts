@@ -1,4 +1,4 @@
-import { fractionWriter, sqrt } from "@portalgon/geometry/internal";
+import { fractionWriter, rootsOfUnity, sqrt } from "@portalgon/geometry/internal";
 import type { Exact, Polygon, Portalgon, Side } from "@portalgon/surface";
 import { badArgument, exact } from "../arguments.js";
 import {
@@ -9,7 +9,6 @@ import {
   sameSides,
   unitFor,
 } from "../coordinates.js";
-import { rootsOfUnity } from "./roots.js";
 
 export type PlatonicSolid = "tetrahedron" | "cube" | "octahedron" | "dodecahedron" | "icosahedron";
 

@@ -1,4 +1,4 @@
-import { gcd, neg, sqrt } from "@portalgon/geometry/internal";
+import { gcd, neg, rootsOfUnity, sqrt } from "@portalgon/geometry/internal";
 import type { Exact, Portalgon } from "@portalgon/surface";
 import { exactAbove, integerIn } from "../arguments.js";
 import {
@@ -11,7 +11,6 @@ import {
   sameSides,
   unitFor,
 } from "../coordinates.js";
-import { rootsOfUnity } from "./roots.js";
 
 // Glued sides come from the same rounded numbers, so each of these is exactly a translation surface.
 

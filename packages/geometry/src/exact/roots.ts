@@ -1,4 +1,5 @@
-import { fromDouble, log2, type Point } from "@portalgon/geometry/internal";
+import { fromDouble, log2 } from "../integer.js";
+import type { Point } from "../point.js";
 
 /** The corners of the regular n-gon in the circle of this radius, from the x axis, rounded. */
 export function rootsOfUnity(n: number, radius: bigint): Point[] {

@@ -1,0 +1,164 @@
+import { PortalgonError } from "@portalgon/geometry";
+import {
+  add,
+  cross,
+  fractionWriter,
+  neg,
+  ORIGIN,
+  type Point,
+  quote,
+} from "@portalgon/geometry/internal";
+import type { Polygon, Portalgon, Side } from "@portalgon/surface";
+import { decodeText, lineAndColumn } from "../text.js";
+import { type Coordinate, parseCoordinate } from "./coordinate.js";
+import { evaluateCoordinates } from "./field.js";
+
+const KEYWORD = "FlatTriangulationCombinatorial";
+
+export function looksLikeFlatsurf(text: string): boolean {
+  return text.includes(`${KEYWORD}(`);
+}
+
+class Cursor {
+  constructor(
+    readonly text: string,
+    public at: number,
+  ) {}
+
+  /** Passes white space and a match of the sticky pattern, if it comes next. */
+  take(pattern: RegExp): RegExpExecArray | null {
+    while (/\s/.test(this.text[this.at] ?? "")) this.at++;
+    pattern.lastIndex = this.at;
+    const match = pattern.exec(this.text);
+    if (match) this.at = pattern.lastIndex;
+    return match;
+  }
+
+  need(pattern: RegExp, what: string): RegExpExecArray {
+    const match = this.take(pattern);
+    if (match) return match;
+    const rest = this.text.slice(this.at, this.at + 20);
+    const cause = `expected ${what}, found ${rest ? quote(rest) : "the end of the file"}`;
+    throw new PortalgonError("syntax", cause, lineAndColumn(this.text, this.at));
+  }
+
+  /** A permutation of half-edges. Edge e has the half-edges e and −e. */
+  cycles(): number[][] {
+    const cycles: number[][] = [];
+    while (this.take(/\(/y)) {
+      const cycle: number[] = [];
+      do cycle.push(Number(this.need(/-?[1-9]\d{0,8}/y, "a half-edge")[0]));
+      while (this.take(/,/y));
+      this.need(/\)/y, '"," or ")"');
+      cycles.push(cycle);
+    }
+    return cycles;
+  }
+
+  /** A coordinate, and whether a minus sign stood before its brackets. */
+  coordinate(): [Coordinate, boolean] {
+    const [, minus, bracketed, bare] = this.need(/(-?)\(([^()]*)\)|([^(),]+)/y, "a number");
+    const { at } = this;
+    return [
+      parseCoordinate(bracketed ?? bare, () =>
+        lineAndColumn(this.text, at - (bracketed ?? bare).length),
+      ),
+      minus === "-",
+    ];
+  }
+}
+
+/** The vector of each half-edge, over one denominator. Older releases print no braces. */
+function readVectors(cursor: Cursor): { vectors: Map<number, Point>; denominator: bigint } {
+  const braced = cursor.take(/\{/y);
+  const edges: number[] = [];
+  const written: [Coordinate, boolean][] = [];
+  do {
+    edges.push(
+      Number(
+        cursor.need(/(-?[1-9]\d{0,8})\s*:\s*\(/y, "an edge and its vector, such as 1: (0, 1)")[1],
+      ),
+    );
+    written.push(cursor.coordinate());
+    cursor.need(/,/y, '","');
+    written.push(cursor.coordinate());
+    cursor.need(/\)/y, '")"');
+  } while (cursor.take(/,/y));
+  if (braced) cursor.need(/\}/y, '"," or "}"');
+  const { numerators, denominator } = evaluateCoordinates(
+    written.map(([coordinate]) => coordinate),
+    cursor.text.slice(cursor.at),
+  );
+  const value = (i: number): bigint => (written[i][1] ? -numerators[i] : numerators[i]);
+  const vectors = new Map<number, Point>();
+  edges.forEach((edge, i) => {
+    if (vectors.has(edge)) throw new PortalgonError("syntax", "it has two vectors", `edge ${edge}`);
+    const vector = { x: value(2 * i), y: value(2 * i + 1) };
+    vectors.set(edge, vector).set(-edge, neg(vector));
+  });
+  return { vectors, denominator };
+}
+
+function assemble(
+  faces: readonly number[][],
+  vectors: Map<number, Point>,
+  denominator: bigint,
+): Portalgon {
+  const write = fractionWriter(denominator);
+  const sides = new Map<number, Side>();
+  const gluings: [Side, Side][] = [];
+  // A half-edge outside the boundary is printed as a face of its own.
+  const polygons = faces
+    .filter((face) => face.length > 1)
+    .map((face, p): Polygon => {
+      const refuse = (cause: string): never => {
+        throw new PortalgonError("polygon", cause, `face (${face.slice(0, 4).join(", ")})`);
+      };
+      if (face.length !== 3) refuse("a face must have 3 half-edges");
+      const [a, b, c] = face.map((h, i) => {
+        if (sides.has(h)) refuse(`half-edge ${h} appears twice`);
+        if (sides.has(-h)) gluings.push([sides.get(-h)!, [p, i]]);
+        sides.set(h, [p, i]);
+        return vectors.get(h) ?? refuse(`edge ${Math.abs(h)} has no vector`);
+      });
+      const gap = add(add(a, b), c);
+      if (gap.x !== 0n || gap.y !== 0n) refuse("its vectors do not sum to zero");
+      if (cross(a, b) <= 0n) refuse("it is clockwise or has no area");
+      return [ORIGIN, a, neg(c)].map(({ x, y }) => [write(x), write(y)]);
+    });
+  const listed = new Set(faces.flat());
+  for (const h of vectors.keys()) {
+    if (!listed.has(h)) throw new PortalgonError("syntax", `half-edge ${h} is in no face`);
+  }
+  return { polygons, gluings };
+}
+
+/**
+ * Reads a surface as libflatsurf prints it: `FlatTriangulationCombinatorial(…) with vectors {…}`.
+ * Each face becomes a polygon, in order. Coordinates are rational or in one number field.
+ */
+export function readFlatsurf(data: Uint8Array | ArrayBuffer | string): Portalgon {
+  const text = decodeText(data);
+  const [start, last] = [text.indexOf(KEYWORD), text.lastIndexOf(KEYWORD)];
+  if (start !== last) {
+    throw new PortalgonError(
+      "syntax",
+      "a second surface begins; keep one to a file",
+      lineAndColumn(text, last),
+    );
+  }
+  if (text.includes("ℝ(")) {
+    const cause =
+      "exact-real coordinates are printed with too few digits; export a portalgon file instead";
+    throw new PortalgonError("unsupported", cause, lineAndColumn(text, text.indexOf("ℝ(")));
+  }
+  const cursor = new Cursor(text, Math.max(0, start));
+  cursor.need(/FlatTriangulationCombinatorial\(\s*vertices\s*=/y, `"${KEYWORD}(vertices ="`);
+  // The faces determine the vertices.
+  cursor.cycles();
+  cursor.need(/,\s*faces\s*=/y, '", faces ="');
+  const faces = cursor.cycles();
+  cursor.need(/\)\s*with\s+vectors/y, '") with vectors"');
+  const { vectors, denominator } = readVectors(cursor);
+  return assemble(faces, vectors, denominator);
+}
