@@ -1,0 +1,17 @@
+import { spawnSync } from "node:child_process";
+
+// A user's shell has none of the settings that npm and pnpm export to a script.
+const exported =
+  /^(npm_(?!config_(registry|cache|userconfig|globalconfig)$)|pnpm_|INIT_CWD|NODE_PATH)/;
+const env = Object.fromEntries(Object.entries(process.env).filter(([key]) => !exported.test(key)));
+
+/** Runs a program that must succeed, and gives its standard output. */
+export function sh(cwd, program, ...args) {
+  const { status, stdout, stderr, error } = spawnSync(program, args, {
+    cwd,
+    env,
+    encoding: "utf8",
+  });
+  if (status !== 0) throw new Error(`${program} ${args.join(" ")}\n${error ?? stdout + stderr}`);
+  return stdout;
+}
