@@ -7,9 +7,16 @@ import {
   sub,
   turn,
 } from "@portalgon/geometry/internal";
-import { type BigTriangulation, NONE, twistRing } from "@portalgon/surface/internal";
+import {
+  bestTwist,
+  type BigTriangulation,
+  NONE,
+  replaceRing,
+  twisted,
+  unfoldRing,
+} from "@portalgon/surface/internal";
 import { PrecisionLost } from "./precision.js";
-import { cutAlongShortcuts, SPARE_CLEARANCE } from "./shortcuts.js";
+import { cutAlongShortcuts } from "./shortcuts.js";
 
 /**
  * The vectors of a biface's six sides. Each triangle has its own frame. Sides 0 and 3 are the
@@ -79,18 +86,24 @@ export function isThin(b: Biface, guard: number): boolean {
 }
 
 /** A good biface of the same surface, in a number of steps logarithmic in the winding. */
-export function makeGood(b: Biface, guard: number): Biface {
+export function makeGood(b: Biface, guard: number, tick: () => void): Biface {
   if (isGood(b, guard)) return b;
-  const ring: BigTriangulation = {
+  const s: BigTriangulation = {
     kind: "big",
     twin: Int32Array.from(GLUING),
     label: new Int32Array(6),
     side: [...b],
     exponent: 0,
-    guard: guard - SPARE_CLEARANCE,
+    guard,
   };
-  twistRing(ring, [2, 4]);
-  const good = closeUp(cutOpen(ring.side), guard);
+  const ring = unfoldRing(s, [2, 4])!;
+  // The two shortest rungs always bound triangles of positive area, so every twist may be tried.
+  const twist = bestTwist(ring, () => {
+    tick();
+    return true;
+  });
+  if (twist) replaceRing(s, ring, twisted(ring.strip, twist));
+  const good = closeUp(cutOpen(s.side), guard);
   if (!isGood(good, guard)) throw new PrecisionLost("a biface is too thin to twist");
   return good;
 }

@@ -1,1 +1,7 @@
-export type { PrecisionOptions } from "./precision.js";
+export {
+  classifyTube,
+  goodBiface,
+  type GoodBiface,
+  type TubeKind,
+  type TubeOptions,
+} from "./classify.js";

@@ -1,4 +1,5 @@
-import { PortalgonError } from "@portalgon/geometry";
+import { type Monitor, PortalgonError } from "@portalgon/geometry";
+import { checkpoint } from "@portalgon/geometry/internal";
 import {
   bigTriangulation,
   type BigTriangulation,
@@ -32,12 +33,40 @@ export interface PrecisionOptions {
 const DOUBLINGS = 3;
 /** Triangles times bits, where a triangle's own objects count as 1,024. It is about 2 GB. */
 const LARGEST_SIZE = 2 ** 26;
+/** Enough for an aspect ratio of 10^3000. */
+const MOST_BITS = 2 ** 16;
+/** How many pieces of work at 1,024 bits go between two checkpoints. */
+const TICKS = 64;
 
 /** A check on rounding failed. The remedy is to start again with more bits. */
 export class PrecisionLost extends PortalgonError {
   constructor(symptom: string) {
     super("precision", `untangling lost its precision: ${symptom}`);
   }
+}
+
+/** Refuses what would exhaust memory or patience. */
+export function checkSize(triangles: number, bits: number): void {
+  const most = Math.floor(LARGEST_SIZE / (bits + 1024));
+  if (bits <= MOST_BITS && triangles <= most) return;
+  const cause =
+    bits > MOST_BITS
+      ? `works with at most ${MOST_BITS} bits, and this surface needs ${bits}`
+      : `takes at most ${most} triangles at ${bits} bits, and this surface has ${triangles}`;
+  throw new PortalgonError("limit", `the paper's algorithm ${cause}`);
+}
+
+/** A function to call after each small piece of work. Now and then it reports `position`. */
+export function ticker(
+  monitor: Monitor,
+  { bits }: Precision,
+  position: () => [stage: string, done: number, total?: number],
+): () => void {
+  const period = Math.ceil(TICKS / Math.ceil(bits / 1024) ** 2);
+  let count = 0;
+  return () => {
+    if (count++ % period === 0) checkpoint(monitor, ...position());
+  };
 }
 
 /** Runs an attempt with ever more bits until none of its checks fails. */
@@ -55,12 +84,8 @@ export function withPrecision<T>(
   const usual = 6 * logRatio + 192;
   // Below this, rounding the input to the grid would already spoil the guard.
   const first = Math.max(precision ?? usual, 2 * logRatio + 128);
-  const triangles = source.twin.length / 3;
   for (let bits = first; ; bits *= 2) {
-    if (triangles * (bits + 1024) > LARGEST_SIZE || bits > LARGEST_SIZE / 64) {
-      const cause = `${triangles} triangles at ${bits} bits are too much for the paper's algorithm`;
-      throw new PortalgonError("limit", cause);
-    }
+    checkSize(source.twin.length / 3, bits);
     const guard = bits >> 1;
     try {
       return attempt({ bits, guard, noise: guard + logRatio + 16 });

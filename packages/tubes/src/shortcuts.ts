@@ -4,7 +4,7 @@ import { PrecisionLost } from "./precision.js";
 import { cornersOf, type Face, type Region, subdivide } from "./tessellation.js";
 
 /** Arcs normally clear every corner by this many bits more than the guard asks. */
-export const SPARE_CLEARANCE = 32;
+const SPARE_CLEARANCE = 32;
 
 /**
  * Whether the chord between two corners of a piece of a polygon runs strictly inside it, passing no

@@ -107,7 +107,7 @@ export function reduceTube(tube: Region, { guard, noise }: Precision, tick: () =
   while (deleteWeakVertices(tube, TUBE_DEGREE, noise, tick) > 0) insertShortcuts(tube, guard, tick);
   let merged: Biface | undefined;
   for (let loop: Side | undefined = lower; loop; loop = innerTwin(bifaceSides(loop)[3])) {
-    const good = makeGood(bifaceAt(loop), guard);
+    const good = makeGood(bifaceAt(loop), guard, tick);
     merged = merged ? mergeBifaces(merged, good, guard) : good;
     tick();
   }

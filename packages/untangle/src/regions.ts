@@ -1,5 +1,3 @@
-import type { Monitor } from "@portalgon/geometry";
-import { checkpoint } from "@portalgon/geometry/internal";
 import type { BigTriangulation } from "@portalgon/surface/internal";
 import { type Precision, type Region, toRegion, type Vertex } from "@portalgon/tubes/internal";
 
@@ -15,23 +13,7 @@ export interface Regions {
   readonly exponent: number;
   readonly precision: Precision;
   /** Called after each small piece of work, for progress and cancellation. */
-  tick: () => void;
-}
-
-/** How many pieces of work at 1,024 bits go between two checkpoints. */
-const TICKS = 64;
-
-/** A `tick` that reports what `position` says: rounds done, and their limit. */
-export function ticker(
-  monitor: Monitor,
-  { bits }: Precision,
-  position: () => [done: number, total?: number],
-): () => void {
-  const period = Math.ceil(TICKS / Math.ceil(bits / 1024) ** 2);
-  let count = 0;
-  return () => {
-    if (count++ % period === 0) checkpoint(monitor, "untangle", ...position());
-  };
+  readonly tick: () => void;
 }
 
 /** The whole surface as the active region. */

@@ -14,13 +14,14 @@ import {
   type Precision,
   type PrecisionOptions,
   sidesIn,
+  ticker,
   toTriangulation,
   type Vertex,
 } from "@portalgon/tubes/internal";
 import { roundLimit, untangleRegions } from "./algorithm.js";
 import { checkResult } from "./check.js";
 import { type AfterStep, observe, type Observer } from "./observer.js";
-import { allRegions, type Regions, startRegions, ticker } from "./regions.js";
+import { allRegions, type Regions, startRegions } from "./regions.js";
 import { anchorTori } from "./sites.js";
 
 export interface UntangleFlatOptions extends PrecisionOptions, Monitor {
@@ -73,7 +74,11 @@ export class Run {
 
   constructor(source: Source, precision: Precision, options: UntangleFlatOptions) {
     const input = (this.input = onGrid(source, precision, options.tolerance));
-    const tick = ticker(options, precision, () => [Math.max(0, this.round - 1), this.limit]);
+    const tick = ticker(options, precision, () => [
+      "untangle",
+      Math.max(0, this.round - 1),
+      this.limit,
+    ]);
     this.regions = startRegions(input, precision, tick);
     const sides = sidesIn(this.regions.active);
     for (const h of findVertices(input.twin).corner) {
