@@ -1,4 +1,6 @@
 import { PortalgonError } from "@portalgon/geometry";
+import { looksLikeFlatsurf } from "./flat/flatsurf.js";
+import { looksLikeOrigami } from "./flat/origami.js";
 import { OFF_KEYWORD } from "./mesh/off.js";
 import { asUtf8, Scanner } from "./mesh/scanner.js";
 import { holdsBinaryStl, isBinaryStl } from "./mesh/stl.js";
@@ -7,7 +9,7 @@ import { decodeText, detectEncoding } from "./text.js";
 /** Enough to get past the comments that open a file. */
 const HEAD = 2 ** 16;
 
-export type Format = "portalgon" | "obj" | "off" | "ply" | "stl" | "gltf";
+export type Format = "portalgon" | "flatsurf" | "origami" | "obj" | "off" | "ply" | "stl" | "gltf";
 
 const BY_EXTENSION = new Map<string, Format>([
   ["json", "portalgon"],
@@ -45,6 +47,8 @@ function byContent(bytes: Uint8Array, head: Uint8Array): Format | undefined {
   if (holdsBinaryStl(bytes)) return "stl";
   const text = decodeText(head);
   if (/^[ \t]*(v|f|vn|vt|o|g|mtllib)[ \t]/m.test(text)) return "obj";
+  if (looksLikeFlatsurf(text)) return "flatsurf";
+  if (looksLikeOrigami(text)) return "origami";
   // Nothing but comments so far, which of these formats only OBJ runs to.
   if (bytes.length > HEAD && !new Scanner(head).more()) return "obj";
   return /^\s*\[/.test(text) ? "portalgon" : undefined;
@@ -69,6 +73,7 @@ export function detectFormat(bytes: Uint8Array, name: string = ""): Format {
   if (signed === "portalgon" && named === "gltf") return named;
   const format = signed ?? named ?? byContent(bytes, head);
   if (format) return format;
-  const cause = "unknown format: expected a portalgon file, OBJ, OFF, PLY, STL, glTF or GLB";
+  const cause =
+    "unknown format: expected a portalgon file, a mesh (OBJ, OFF, PLY, STL, glTF, GLB), a libflatsurf triangulation or an origami";
   throw new PortalgonError("unsupported", cause);
 }

@@ -1,6 +1,8 @@
 import { type Monitor, PortalgonError } from "@portalgon/geometry";
 import type { Portalgon } from "@portalgon/surface";
 import { detectFormat } from "./detect.js";
+import { readFlatsurf } from "./flat/flatsurf.js";
+import { readOrigami } from "./flat/origami.js";
 import { type MeshArrays, MeshBuilder } from "./mesh/builder.js";
 import { readObj } from "./mesh/obj.js";
 import { readOff } from "./mesh/off.js";
@@ -25,7 +27,10 @@ export interface ReadOptions extends Monitor {
   readonly readResource?: (path: string) => Uint8Array | Promise<Uint8Array>;
 }
 
-/** Reads a portalgon file, or a mesh in OBJ, OFF, PLY, STL, glTF or GLB, from its contents. */
+/**
+ * Reads the contents of any supported file: a portalgon, a mesh (OBJ, OFF, PLY, STL, glTF, GLB), a
+ * triangulation printed by libflatsurf, or an origami in cycle notation.
+ */
 export async function readSurface(
   data: Uint8Array | ArrayBuffer | string,
   options: ReadOptions = {},
@@ -39,6 +44,8 @@ export async function readSurface(
   }
   const format = detectFormat(bytes, options.name);
   if (format === "portalgon") return readPortalgon(bytes, options);
+  if (format === "flatsurf") return readFlatsurf(bytes);
+  if (format === "origami") return readOrigami(bytes);
   const mesh = new MeshBuilder(options);
   if (format === "gltf") {
     const { readGltf } = await import("./gltf/read.js");
