@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import process from "node:process";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 
 const root = dirname(dirname(fileURLToPath(import.meta.url)));
 const STANDARD_ERROR = 2;
@@ -20,43 +20,39 @@ const read = (path) =>
   existsSync(join(root, path)) ? readFileSync(join(root, path), "utf8") : undefined;
 
 /**
- * Runs a program, and ends this process in the same way if it fails.
- * @type {(program: string, args: string[], options: import("node:child_process").SpawnSyncOptions) => void}
+ * Runs the pinned pnpm through npx, which also puts it on the PATH of turbo. If it fails, this
+ * process shows any output that was held back, and ends in the same way.
+ * @type {(args: string[], stdio: import("node:child_process").StdioOptions) => void}
  */
-function run(program, args, options) {
-  const { status, signal, error } = spawnSync(program, args, { stdio: "inherit", ...options });
-  if (error) process.stderr.write(`Cannot run ${program}: ${error.message}\n`);
-  if (signal) process.kill(process.pid, signal);
-  if (status !== 0) process.exit(status ?? 1);
-}
-
-/**
- * Runs the pinned pnpm through npx, which also puts it on the PATH of turbo. A step that only
- * prepares leaves standard input and output to the program that follows.
- * @type {(args: string[], options?: { preparing?: boolean }) => void}
- */
-function pnpm(args, { preparing = false } = {}) {
+function pnpm(args, stdio) {
   const { packageManager } = JSON.parse(read("package.json") ?? "{}");
-  run("npx", ["--yes", "--prefer-offline", packageManager, ...args], {
+  const command = ["--yes", "--prefer-offline", packageManager, ...args];
+  const shell = process.platform === "win32";
+  const { status, signal, error, output } = spawnSync("npx", command, {
     cwd: root,
     env,
-    stdio: preparing ? ["ignore", STANDARD_ERROR, "inherit"] : "inherit",
-    shell: process.platform === "win32",
+    stdio,
+    shell,
   });
+  if (status === 0) return;
+  process.stderr.write(error ? `Cannot run npx: ${error.message}\n` : output.join(""));
+  if (signal) process.kill(process.pid, signal);
+  process.exit(status ?? 1);
 }
+
+// These two leave standard input and output to the program that follows.
 
 /** @type {() => void} */
 function install() {
   // pnpm keeps a copy of the lockfile that it last installed.
   if (read("node_modules/.pnpm/lock.yaml") === read("pnpm-lock.yaml")) return;
   const flags = ["--frozen-lockfile", "--prod=false", "--config.confirm-modules-purge=false"];
-  pnpm(["install", ...flags], { preparing: true });
+  pnpm(["install", ...flags], ["ignore", STANDARD_ERROR, "inherit"]);
 }
 
 /** @type {(app: string) => void} */
 function build(app) {
-  const flags = [`--filter=@portalgon/${app}`, "--output-logs=errors-only"];
-  pnpm(["exec", "turbo", "run", "build", ...flags], { preparing: true });
+  pnpm(["exec", "turbo", "run", "build", `--filter=@portalgon/${app}`], "pipe");
 }
 
 const [action, ...args] = process.argv.slice(2);
@@ -71,7 +67,10 @@ if (action === "prepare") {
   const [app, ...rest] = args;
   build(app);
   const main = join(root, "apps", app, "dist/main.js");
-  run(process.execPath, [main, ...rest], { cwd: process.env.INIT_CWD });
+  // npm moves to the root, but file names are meant from where the user is.
+  process.chdir(process.env.INIT_CWD ?? ".");
+  process.argv = [process.execPath, main, ...rest];
+  await import(pathToFileURL(main).href);
 } else {
-  pnpm([action, ...args]);
+  pnpm([action, ...args], "inherit");
 }
