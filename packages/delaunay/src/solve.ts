@@ -32,8 +32,6 @@ export interface DelaunayOptions extends Monitor {
 }
 
 export interface SolveOptions extends DelaunayOptions, PaperObservers {
-  /** Flip in BigInt, whatever the error estimate says. */
-  readonly precise?: boolean;
   /** The work that `auto` allows to flips, in place of `flipBudget`. */
   readonly budget?: number;
   /** Gives each attempt a log for its edits. Only flips make edits, so they are used. */
@@ -59,7 +57,7 @@ function flipBudget(source: Source): number {
   return n * (n + 256 * (8 + logAspectRatio(source)));
 }
 
-function byPaper(source: Source, options: FinishOptions): Solution {
+function byPaper(source: Source, options: FinishOptions & PaperObservers): Solution {
   const { surface, report } = paperEngine(source, options);
   return { surface, inner: finish(surface, options).inner, report };
 }

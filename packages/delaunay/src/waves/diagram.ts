@@ -144,9 +144,12 @@ export function traceDiagram(twin: Int32Array, waves: Waves, options: WaveOption
       const inward: Border = [source, nearest[(i + 1) % nearest.length]];
       const other = dartAlong.get(key(inward)) ?? NONE;
       const dart = opposite.push(other) - 1;
-      if (other === NONE) return open.push([dart, follow(reverse(inward), dart)]);
-      need(opposite[other] === NONE, "a Voronoi edge has three ends");
-      opposite[other] = dart;
+      if (other === NONE) {
+        open.push([dart, follow(reverse(inward), dart)]);
+      } else {
+        need(opposite[other] === NONE, "a Voronoi edge has three ends");
+        opposite[other] = dart;
+      }
     });
   };
 

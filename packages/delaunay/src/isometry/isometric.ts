@@ -1,0 +1,97 @@
+import { PortalgonError } from "@portalgon/geometry";
+import type { SurfaceInput } from "@portalgon/surface";
+import { checkTolerance } from "@portalgon/surface/internal";
+import { type Tessellation, tessellationOf } from "../tessellation.js";
+import { cellMap, type CellMatch, vertexMap, type VertexMatch } from "./cell-map.js";
+import { pairOff } from "./classes.js";
+import { type Difference, firstDifference } from "./invariants.js";
+import { Matcher } from "./matcher.js";
+import { type IsometryOptions, loadClosed, measureParts, solveCanonical } from "./prepare.js";
+
+interface Compared {
+  /** The Delaunay tessellations of the two surfaces. */
+  readonly tessellations: readonly [Tessellation, Tessellation];
+}
+
+/** An isometry from the first surface to the second. */
+export interface Isometry extends Compared {
+  readonly isometric: true;
+  /** True only if no isometry keeps the orientation of every component. */
+  readonly reversesOrientation: boolean;
+  /** Where each cell of `tessellations[0]` goes. Built when first read. */
+  readonly cells: readonly CellMatch[];
+  /** Where each vertex goes, by input number. Built when first read. */
+  readonly vertices: readonly VertexMatch[];
+}
+
+/** The first invariant in which two surfaces differ. */
+export interface NoIsometry extends Compared, Difference {
+  readonly isometric: false;
+}
+
+/** Runs work on the first or second input, so that a refusal can say which is at fault. */
+export type Blame = <T>(input: number, work: () => T) => T;
+
+const MIRRORED: Difference = {
+  invariant: "orientation",
+  reason: "every isometry between them reverses orientation",
+};
+
+const byOrdinal: Blame = (input, work) => {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof PortalgonError) || error.code === "cancelled") throw error;
+    if (error.place === "engine") throw error;
+    const name = input === 0 ? "first surface" : "second surface";
+    const { code, place, message } = error;
+    if (place === undefined) throw new PortalgonError(code, message, name);
+    throw new PortalgonError(code, message.slice(place.length + 2), `${name}, ${place}`);
+  }
+};
+
+export function compareSurfaces(
+  inputs: readonly SurfaceInput[],
+  options: IsometryOptions,
+  blame: Blame,
+): Isometry | NoIsometry {
+  const tolerance = checkTolerance(options.tolerance);
+  const sources = inputs.map((input, i) => blame(i, () => loadClosed(input, options)));
+  const [a, b] = sources.map((source, i) => blame(i, () => solveCanonical(source, options)));
+  const [first, second] = measureParts(sources, [a, b], tolerance);
+  const tessellations = [
+    tessellationOf(a, sources[0].repairs),
+    tessellationOf(b, sources[1].repairs),
+  ] as const;
+  const matcher = new Matcher(Math.max(a.inner.length, b.inner.length), options);
+  const matches = a.inner.length === b.inner.length ? pairOff(first, second, matcher) : undefined;
+  if (!matches) return { isometric: false, ...firstDifference(first, second), tessellations };
+  const reversesOrientation = matches.some(({ reversed }) => reversed);
+  if (reversesOrientation && options.oriented)
+    return { isometric: false, ...MIRRORED, tessellations };
+  let cells: CellMatch[] | undefined;
+  let vertices: VertexMatch[] | undefined;
+  return {
+    isometric: true,
+    reversesOrientation,
+    get cells(): readonly CellMatch[] {
+      return (cells ??= cellMap(a, b, matches));
+    },
+    get vertices(): readonly VertexMatch[] {
+      return (vertices ??= vertexMap(a, b, matches));
+    },
+    tessellations,
+  };
+}
+
+/**
+ * Whether two closed surfaces are the same from within, however each is cut into polygons or bent
+ * in space. Mirror images count unless `oriented` is set.
+ */
+export function isometric(
+  first: SurfaceInput,
+  second: SurfaceInput,
+  options: IsometryOptions = {},
+): Isometry | NoIsometry {
+  return compareSurfaces([first, second], options, byOrdinal);
+}

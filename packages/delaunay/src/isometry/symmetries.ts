@@ -1,0 +1,62 @@
+import type { Repair, SurfaceInput } from "@portalgon/surface";
+import { classify } from "./classes.js";
+import { Forest } from "./forest.js";
+import { imagesOfSeed, Matcher } from "./matcher.js";
+import { isFlatTorus, type Part } from "./parts.js";
+import { type IsometryOptions, loadClosed, measureParts, solveCanonical } from "./prepare.js";
+
+/**
+ * A symmetry is fixed by where it takes the seed and whether it mirrors, so the count is the size
+ * of an orbit. Each symmetry found at least doubles the orbit, which saves trying most sides.
+ */
+function symmetriesOfPart(part: Part, matcher: Matcher, mirrors: boolean): number {
+  const flag = (h: number, reversed: boolean): number => 2 * h + +reversed;
+  const candidates = new Map([[flag(part.seed, false), 0]]);
+  for (const reversed of mirrors ? [false, true] : [false]) {
+    for (const h of imagesOfSeed(part, part, reversed)) {
+      if (!candidates.has(flag(h, reversed))) candidates.set(flag(h, reversed), candidates.size);
+    }
+  }
+  const orbits = new Forest(candidates.size);
+  for (const [target, i] of candidates) {
+    // An orbit's least member has been tried for all of it.
+    if (i === 0 || orbits.root(i) < i) continue;
+    const match = matcher.grow(part, part.seed, part, target >> 1, (target & 1) === 1);
+    match?.from.forEach((h, k) => {
+      for (const reversed of [false, true]) {
+        const before = candidates.get(flag(h, reversed));
+        const after = candidates.get(flag(match.to[k], reversed !== match.reversed));
+        if (before !== undefined && after !== undefined) orbits.unite(before, after);
+      }
+    });
+  }
+  return [...candidates.values()].filter((i) => orbits.root(i) === 0).length;
+}
+
+export interface Symmetries {
+  readonly count: bigint;
+  /** How many components are flat tori, whose translations are not counted. */
+  readonly flatTori: number;
+  readonly repairs: readonly Repair[];
+}
+
+export function findSymmetries(input: SurfaceInput, options: IsometryOptions): Symmetries {
+  const source = loadClosed(input, options);
+  const solution = solveCanonical(source, options);
+  const [parts] = measureParts([source], [solution], options.tolerance);
+  const matcher = new Matcher(solution.inner.length, options);
+  let count = 1n;
+  for (const copies of classify(parts, matcher, !options.oriented)) {
+    const own = BigInt(symmetriesOfPart(copies[0], matcher, !options.oriented));
+    copies.forEach((_, i) => (count *= own * BigInt(i + 1)));
+  }
+  return { count, flatTori: parts.filter(isFlatTorus).length, repairs: source.repairs };
+}
+
+/**
+ * How many isometries take a closed surface to itself: 48 for the cube, or 24 with `oriented`. Those
+ * that exchange equal components count. A flat torus's translations do not: one point is held still.
+ */
+export function countSymmetries(input: SurfaceInput, options: IsometryOptions = {}): bigint {
+  return findSymmetries(input, options).count;
+}
