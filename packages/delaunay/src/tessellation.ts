@@ -1,8 +1,6 @@
-import { scale, toDouble } from "@portalgon/geometry/internal";
 import type { Portalgon, Repair, Side, SurfaceInput } from "@portalgon/surface";
 import {
-  bigCorners,
-  doubleCorners,
+  cellCorners,
   findCells,
   findVertices,
   loadSource,
@@ -42,12 +40,8 @@ function cellsOf({ surface: s, inner }: Solution): Cell[] {
   const { count, start, sides, of, index } = findCells(s, inner);
   return Array.from({ length: count }, (_, c): Cell => {
     const own = sides.subarray(start[c], start[c + 1]);
-    const corners: [number, number][] =
-      s.kind === "big"
-        ? bigCorners(s, own).map(({ x, y }) => [toDouble(x, s.exponent), toDouble(y, s.exponent)])
-        : doubleCorners(s, own, 1).map(([x, y]) => [scale(x, s.exponent), scale(y, s.exponent)]);
     return {
-      corners,
+      corners: cellCorners(s, own),
       vertices: Array.from(own, (h) => (s.label[h] === NONE ? null : s.label[h])),
       lengths: Array.from(own, (h) => lengths[h]),
       neighbors: Array.from(own, (h) =>

@@ -102,16 +102,19 @@ export function flipInBigInts(
     if (!ring) return;
     run.work += ring.length;
     const logGain = unwindRing(s, ring);
-    credit -= ring.length * COST_OF_UNWINDING * (1 - Math.min(logGain / 2, 1.25));
+    // Flips would have taken about this many steps for each triangle, and the twist earns their credit.
+    const saved = ((2 ** (logGain / 2) - 1) * ring.length) / 2;
+    credit += ring.length * (Math.min(saved, 1.25 * COST_OF_UNWINDING) - COST_OF_UNWINDING);
     for (const h of ring) heat[triangleOf(h)] = 0;
     if (logGain === 0) return;
     run.twists++;
     for (const h of ring) [h, next(h), prev(h)].forEach((e) => queue.push(e));
   };
 
+  const period = Math.ceil(1024 / Math.ceil(s.guard / 512) ** 2);
   for (const h of edges) queue.push(h);
   for (let tests = 0; queue.size > 0; tests++) {
-    if ((tests & 1023) === 0) checkpoint(options, "flips", run.flips);
+    if (tests % period === 0) checkpoint(options, "flips", run.flips);
     const h = queue.pop();
     const g = twin[h];
     if (g === NONE) continue;

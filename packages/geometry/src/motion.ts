@@ -43,3 +43,22 @@ export function invert(motion: Motion): Motion {
   const { translation } = motion;
   return motionBetween(translation, add(translation, motion.rotation), ORIGIN, unit, motion.bits);
 }
+
+/**
+ * The motion applied `count` times, by the binomial series in its rotation less one. It takes a few
+ * terms when the whole rotation is slight, and must not be asked for much over half a revolution.
+ */
+export function power(motion: Motion, count: bigint): Motion {
+  const { bits } = motion;
+  const unit = { x: 1n << bits, y: 0n };
+  const excess = { ...motion, rotation: sub(motion.rotation, unit) };
+  let sum = ORIGIN;
+  let term = { x: count << bits, y: 0n };
+  for (let j = 1n; term.x !== 0n || term.y !== 0n; j++) {
+    sum = add(sum, term);
+    const { x, y } = rotate(excess, { x: term.x * (count - j), y: term.y * (count - j) });
+    term = { x: x / (j + 1n), y: y / (j + 1n) };
+  }
+  const translation = rotate({ ...motion, rotation: sum }, motion.translation);
+  return { rotation: add(unit, rotate(excess, sum)), translation, bits };
+}

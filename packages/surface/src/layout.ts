@@ -1,6 +1,14 @@
-import { add, length, ORIGIN, type Point, turn } from "@portalgon/geometry/internal";
+import {
+  add,
+  length,
+  ORIGIN,
+  type Point,
+  scale,
+  toDouble,
+  turn,
+} from "@portalgon/geometry/internal";
 import { squaredSide } from "./double.js";
-import type { BigTriangulation, DoubleTriangulation } from "./triangulation.js";
+import type { BigTriangulation, DoubleTriangulation, Triangulation } from "./triangulation.js";
 
 // A cell's corners, from sides that share a frame: the first at the origin, the second along x.
 
@@ -34,4 +42,16 @@ export function doubleCorners(
     corners.push([x * unit, y * unit]);
   }
   return corners;
+}
+
+/** The corners as doubles in units of 2^exponent; by default, in the input's units. */
+export function cellCorners(
+  s: Triangulation,
+  sides: Int32Array,
+  exponent: number = 0,
+): [number, number][] {
+  const shift = s.exponent - exponent;
+  return s.kind === "big"
+    ? bigCorners(s, sides).map(({ x, y }) => [toDouble(x, shift), toDouble(y, shift)])
+    : doubleCorners(s, sides, 1).map(([x, y]) => [scale(x, shift), scale(y, shift)]);
 }

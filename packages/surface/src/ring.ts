@@ -122,5 +122,6 @@ export function replaceRing(s: BigTriangulation, ring: Ring, strip: Strip): void
     before: placeStrip(ring.strip, entries),
     after: placeStrip(strip, entries),
     holonomy: ring.holonomy,
+    entries,
   });
 }

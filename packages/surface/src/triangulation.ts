@@ -42,6 +42,8 @@ export interface Edit<P = Point> {
   readonly after: readonly PlacedTriangle<P>[];
   /** For a ring: both lists are one period of a strip, in order, that this motion carries on. */
   readonly holonomy?: Motion;
+  /** For a ring: the half-edge by which each triangle is entered. The right rim does not move. */
+  readonly entries?: readonly number[];
 }
 
 /** Told of each local edit, for callers that carry points from the input to the result. */

@@ -1,4 +1,5 @@
 import {
+  abs,
   add,
   compose,
   cross,
@@ -10,11 +11,11 @@ import {
   ORIGIN,
   orient,
   type Point,
+  power,
   squaredLength,
   sub,
 } from "@portalgon/geometry/internal";
-import { eachTriangle, replaceRing, type Ring, type Strip, unfoldRing } from "./ring.js";
-import type { BigTriangulation } from "./triangulation.js";
+import { eachTriangle, type Ring, type Strip } from "./ring.js";
 
 /** Moving the left rim by a power of the holonomy. */
 export interface Twist {
@@ -62,9 +63,32 @@ export function logTurning({ turning, holonomy }: Ring): number {
   return log2(holonomy.rotation.y) - Number(holonomy.bits);
 }
 
+/** Newton's method doubles its digits at each step, so this many mean that it is going round. */
+const NEWTON_STEPS = 24;
+
 /**
- * The twist that makes the rungs shortest among those that `allowed` accepts, by doubling and
- * bisection; undefined if no twist helps.
+ * The number of steps of least cost, by Newton's method. The cost is a parabola on a cylinder, and
+ * nearly one on a cone until the rotation grows. Undefined if the method leaves that range.
+ */
+function leap(
+  cost: (motion: Motion) => bigint,
+  [step, back]: Motion[],
+  logMostTurns: number,
+): Twist | undefined {
+  for (let i = 0, turns = 0n; i < NEWTON_STEPS && turns >= 0n && log2(turns) < logMostTurns; i++) {
+    const motion = power(step, turns);
+    const [behind, ahead] = [cost(compose(back, motion)), cost(compose(step, motion))];
+    const [fall, bend] = [behind - ahead, behind + ahead - 2n * cost(motion)];
+    if (bend <= 0n) break;
+    if (abs(fall) <= bend) return { turns, motion };
+    turns += (fall + (fall > 0n ? bend : -bend)) / (2n * bend);
+  }
+  return undefined;
+}
+
+/**
+ * The twist that makes the rungs shortest among those that `allowed` accepts; undefined if no twist
+ * helps. Where a leap misses it, doubling and bisection find it.
  */
 export function bestTwist(ring: Ring, allowed?: (twist: Twist) => boolean): Twist | undefined {
   const { holonomy } = ring;
@@ -73,6 +97,10 @@ export function bestTwist(ring: Ring, allowed?: (twist: Twist) => boolean): Twis
   const [step, back] = cost(holonomy) < cost(inverse) ? [holonomy, inverse] : [inverse, holonomy];
   // Past half a revolution the plane no longer tells one sheet of the strip from another.
   const logMostTurns = Math.log2(Math.PI) - logTurning(ring);
+  const guess = leap(cost, [step, back], logMostTurns - 3);
+  if (guess?.turns === 0n) return undefined;
+  if (guess && (allowed?.(guess) ?? true)) return guess;
+
   const helps = (twist: Twist): boolean =>
     log2(twist.turns) < logMostTurns &&
     cost(twist.motion) < cost(compose(back, twist.motion)) &&
@@ -87,21 +115,9 @@ export function bestTwist(ring: Ring, allowed?: (twist: Twist) => boolean): Twis
     powers.push(twist);
   }
   let best = powers.pop();
-  for (const power of powers.reverse()) {
-    const further = sum(best!, power);
+  for (const part of powers.reverse()) {
+    const further = sum(best!, part);
     if (helps(further)) best = further;
   }
   return best;
-}
-
-/**
- * Twists the ring that leaves its triangles by `crossings` until its rungs are as short as positive
- * areas allow, and says by how many turns. The gluing does not change.
- */
-export function twistRing(s: BigTriangulation, crossings: readonly number[]): bigint {
-  const ring = unfoldRing(s, crossings);
-  const twist = ring && bestTwist(ring, (t) => isValidStrip(twisted(ring.strip, t), s.guard));
-  if (!twist) return 0n;
-  replaceRing(s, ring, twisted(ring.strip, twist));
-  return twist.turns;
 }

@@ -8,8 +8,8 @@ import type { Metric, Quad } from "./metric.js";
 
 /** A flip that leaves less than this share of its quadrilateral at the vertex is degenerate. */
 const FLAT_SHARE = 1e-9;
-/** Added to the priority of degenerate flips, which wait until nothing else can be done. */
-const LAST_RESORT = 1e9;
+/** Added to the priority of a degenerate flip, so that it comes last among those of its height. */
+const TIE_BREAK = 1e-6;
 /** Below log₂ of any true margin. */
 const NO_MARGIN = -1e7;
 
@@ -90,7 +90,7 @@ export class VertexRemover {
       return Infinity;
     }
     const height = Math.max(quad.logMargin, NO_MARGIN) - Math.log2(slope);
-    return share > FLAT_SHARE ? height : height + LAST_RESORT;
+    return share > FLAT_SHARE ? height : height + TIE_BREAK;
   }
 
   /** Replaces the three triangles round a vertex by their union. */
