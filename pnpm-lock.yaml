@@ -230,6 +230,9 @@ importers:
 
   packages/draw:
     dependencies:
+      '@portalgon/caps':
+        specifier: workspace:^
+        version: link:../caps
       '@portalgon/delaunay':
         specifier: workspace:^
         version: link:../delaunay

@@ -1,10 +1,12 @@
 import type { Box } from "../scene/scene.js";
-import { LOG_THIN, type Patch } from "./unfold.js";
+import { LOG_SLENDER } from "./orient.js";
+import type { Patch } from "./unfold.js";
 
 /** A squeezed piece's tiles are shown this many times as long as wide, if the whole allows it. */
 const SQUEEZED_ASPECT = 1.8;
 /** With more pieces than this, only those that could not be seen at all are enlarged. */
 const FEW_PIECES = 24;
+const LOG_INVISIBLE = -10;
 
 /** A patch in its place in the picture. */
 export interface Piece {
@@ -20,24 +22,37 @@ interface Sized extends Omit<Piece, "box"> {
   readonly height: number;
 }
 
+/** A patch with its box, and whether its length lies along x, ready to be squeezed. */
+export interface Measured extends Patch {
+  readonly box: Box;
+  readonly isThin: boolean;
+  /** The sum of its tiles' widths over the sum of their heights. */
+  readonly tileAspect: number;
+}
+
+function squeezeOf({ box, logX, logY, isThin, tileAspect }: Measured): number {
+  if (!isThin || Math.log2(tileAspect) + logX - logY < LOG_SLENDER - 1) return 0;
+  const own = (box.maxX - box.minX) / (box.maxY - box.minY);
+  const shown = Math.max(1.2, Math.min(2.5, (SQUEEZED_ASPECT * own) / tileAspect));
+  const logSqueeze = Math.log2(own / shown) + logX - logY;
+  return logSqueeze < 1 ? 0 : logSqueeze;
+}
+
 /** Squeezing keeps area, so that all pieces can share one scale. */
-function size(patches: readonly Patch[]): Sized[] {
-  const shapes = patches.map(({ box, logX, logY, spread }) => {
-    const logWidth = Math.log2(box.maxX - box.minX) + logX;
-    const logHeight = Math.log2(box.maxY - box.minY) + logY;
-    const isThin = logX !== logY && logWidth - logHeight > LOG_THIN - 1;
-    const tilesAcross = (box.maxX - box.minX) / spread[0] / ((box.maxY - box.minY) / spread[1]);
-    const aspect = Math.max(1, Math.min(3, SQUEEZED_ASPECT * tilesAcross));
-    const logSqueeze = isThin ? logWidth - logHeight - Math.log2(aspect) : 0;
-    return { logSqueeze, x: logWidth - logSqueeze / 2, y: logHeight + logSqueeze / 2 };
+function size(patches: readonly Measured[]): Sized[] {
+  const shapes = patches.map((patch) => {
+    const { box, logX, logY } = patch;
+    const logSqueeze = squeezeOf(patch);
+    const x = Math.log2(box.maxX - box.minX) + logX - logSqueeze / 2;
+    return { logSqueeze, x, y: Math.log2(box.maxY - box.minY) + logY + logSqueeze / 2 };
   });
   const largest = shapes.reduce((most, { x, y }) => Math.max(most, x, y), -Infinity);
-  const [logTooSmall, logEnlarged] = patches.length > FEW_PIECES ? [-10, -5] : [-3.5, -1.7];
+  const isFew = patches.length <= FEW_PIECES;
+  const logEnlarged = -1 - Math.log2(patches.length) / 2;
   return shapes.map(({ logSqueeze, x, y }, i) => {
     const logSize = Math.max(x, y) - largest;
-    const isSetApart = patches[i].group !== patches[0].group;
-    const logZoom =
-      logSize < (isSetApart ? logEnlarged - 1 : logTooSmall) ? logEnlarged - logSize : 0;
+    const isSmall = logSize < (isFew || patches[i].group > 0 ? logEnlarged - 1.5 : LOG_INVISIBLE);
+    const logZoom = isSmall ? Math.max(0, logEnlarged - logSize) : 0;
     const [width, height] = [x, y].map((log) => 2 ** (log - largest + logZoom));
     return { width, height, logSqueeze, logZoom };
   });
@@ -72,7 +87,7 @@ function shelve(sizes: readonly Sized[], order: number[], gap: number, limit: nu
 }
 
 /** Scales the patches and sets them in rows that fill a picture of about the given aspect. */
-export function arrange(patches: readonly Patch[], aspect: number): Piece[] {
+export function arrange(patches: readonly Measured[], aspect: number): Piece[] {
   const sizes = size(patches);
   const span = Math.sqrt(sizes.reduce((sum, { width, height }) => sum + width * height, 0));
   const gap = span * (sizes.length > FEW_PIECES ? 0.3 / Math.sqrt(sizes.length) : 0.14);

@@ -1,9 +1,11 @@
 import { type Monitor, PortalgonError } from "@portalgon/geometry";
 import { checkpoint } from "@portalgon/geometry/internal";
-import { next, NONE, type Source, triangleOf } from "@portalgon/surface/internal";
-import { arrange, type Piece } from "./arrange.js";
-import { tileSource, type Tiling } from "./tiles.js";
-import { unfold } from "./unfold.js";
+import { next, NONE, triangleOf } from "@portalgon/surface/internal";
+import { arrange, type Measured, type Piece } from "./arrange.js";
+import { orient } from "./orient.js";
+import { boxOf, union } from "./overlap.js";
+import { type Drawable, tileSource, type Tiling } from "./tiles.js";
+import { type Patch, unfold } from "./unfold.js";
 
 /** The most triangles in one net. */
 const MAX_TRIANGLES = 250_000;
@@ -13,13 +15,17 @@ const SEAM = 1e-6;
 export interface NetOptions extends Monitor {
   /** Width over height of the space to fill. */
   readonly aspect?: number;
+  /** Whether the polygons' own frames mean nothing, so that pieces may be turned. */
+  readonly mayTurn?: boolean;
+  /** Leave slivers among their neighbours, rather than set them apart to be seen. */
+  readonly keepSlivers?: boolean;
   /** Polygons of different groups are kept in different pieces. */
   readonly groupOf?: (polygon: number) => number;
 }
 
 /** A surface cut open and laid flat, in pieces that do not overlap. */
 export interface Net {
-  readonly source: Source;
+  readonly source: Drawable;
   readonly tiling: Tiling;
   readonly pieces: readonly Piece[];
   /** By half-edge: x, y of its tail in the picture. */
@@ -28,7 +34,15 @@ export interface Net {
   readonly joined: Uint8Array;
 }
 
-export function layNet(source: Source, options: NetOptions = {}): Net {
+function measure(xy: Float64Array, patch: Patch, aspect?: number): Measured {
+  const isThin = patch.logX !== patch.logY || orient(xy, patch.tiles, aspect);
+  const boxes = patch.tiles.map(({ first, end }) => boxOf(xy, first, end));
+  const widths = boxes.reduce((sum, { minX, maxX }) => sum + maxX - minX, 0);
+  const heights = boxes.reduce((sum, { minY, maxY }) => sum + maxY - minY, 0);
+  return { ...patch, isThin, box: boxes.reduce(union), tileAspect: widths / heights };
+}
+
+export function layNet(source: Drawable, options: NetOptions = {}): Net {
   const { twin } = source;
   const count = twin.length / 3;
   if (count > MAX_TRIANGLES) {
@@ -43,7 +57,7 @@ export function layNet(source: Source, options: NetOptions = {}): Net {
   const { tiles, tileOf } = tiling;
   const groupOf = (i: number): number =>
     options.groupOf?.(source.polygonOf(tiles[i].first / 3)) ?? 0;
-  const { patches, patchOf, xy } = unfold(source, tiling, groupOf, tick);
+  const { patches, patchOf, xy } = unfold(source, tiling, { ...options, groupOf, tick });
   const patchAt = (h: number): number => patchOf[tileOf[triangleOf(h)]];
 
   const apart = (a: number, b: number): number =>
@@ -56,9 +70,11 @@ export function layNet(source: Source, options: NetOptions = {}): Net {
     );
   });
 
-  const pieces = arrange(patches, options.aspect ?? 1.4);
+  const { aspect = 1.4, mayTurn = source.kind === "mesh" } = options;
+  const measured = patches.map((patch) => measure(xy, patch, mayTurn ? aspect : undefined));
+  const pieces = arrange(measured, aspect);
   for (let h = 0; h < twin.length; h++) {
-    const [from, to] = [patches[patchAt(h)].box, pieces[patchAt(h)].box];
+    const [from, to] = [measured[patchAt(h)].box, pieces[patchAt(h)].box];
     const x = (xy[2 * h] - from.minX) / (from.maxX - from.minX);
     const y = (xy[2 * h + 1] - from.minY) / (from.maxY - from.minY);
     xy[2 * h] = to.minX + x * (to.maxX - to.minX);

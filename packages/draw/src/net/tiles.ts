@@ -7,10 +7,14 @@ import {
   squaredLength,
   sub,
 } from "@portalgon/geometry/internal";
-import { logAspectRatio, next, type Source } from "@portalgon/surface/internal";
+import { type MeshSource, next, type PortalgonSource } from "@portalgon/surface/internal";
 
 /** Bits below the smallest height, beyond those lost when a short side carries a long one. */
 const SPARE_BITS = 64;
+
+/** Polygons in frames of their own, or loose triangles as a mesh has them. */
+export type Drawable =
+  PortalgonSource | Pick<MeshSource, "kind" | "twin" | "label" | "extent" | "sides" | "polygonOf">;
 
 /** What moves as one when a net is laid: a polygon of a portalgon, or a triangle of a mesh. */
 export interface Tile {
@@ -49,16 +53,16 @@ function measure(corner: readonly Point[], first: number, end: number): Tile {
   return { first, end, axis, logLength: log2(longest) / 2, logArea };
 }
 
-function cornersOf(source: Source, t: number, exponent: number): readonly Point[] {
+function cornersOf(source: Drawable, t: number, exponent: number): readonly Point[] {
   if (source.kind === "portalgon") return source.corners(t, exponent);
   const [a, b] = source.sides(t, exponent);
   return [ORIGIN, a, add(a, b)];
 }
 
-export function tileSource(source: Source, tick: (done: number) => void): Tiling {
+export function tileSource(source: Drawable, tick: (done: number) => void): Tiling {
   const count = source.twin.length / 3;
-  const exponent =
-    Math.floor(source.extent().logSmallestHeight - logAspectRatio(source)) - SPARE_BITS;
+  const { logLongestSide, logSmallestHeight } = source.extent();
+  const exponent = Math.floor(2 * logSmallestHeight - logLongestSide) - SPARE_BITS;
   const corner: Point[] = [];
   const tiles: Tile[] = [];
   const tileOf = new Int32Array(count);

@@ -8,31 +8,39 @@ import {
   toDouble,
   turn,
 } from "@portalgon/geometry/internal";
-import { findComponents, next, NONE, type Source, triangleOf } from "@portalgon/surface/internal";
+import { findComponents, next, NONE, triangleOf } from "@portalgon/surface/internal";
 import FlatQueue from "flatqueue";
 import type { Box } from "../scene/scene.js";
-import { boxOf, Occupied, union } from "./overlap.js";
-import { type Tile, type Tiling, vectorOf } from "./tiles.js";
+import { boxOf, Occupied } from "./overlap.js";
+import { type Drawable, type Tile, type Tiling, vectorOf } from "./tiles.js";
 
 /** A piece is thin when it is more than 2^this times as long as wide. */
-export const LOG_THIN = 4.5;
+const LOG_THIN = 4.5;
 /** A tile stays out of a piece if it would be this many times larger than the piece's frame. */
 const TOO_LARGE = 24;
 /** With so few tiles each one matters, and those too fine to see get a piece of their own. */
 const FEW_TILES = 32;
 const LOG_TOO_FINE = -8;
+/** Up to so many, a tile that would look like a needle does too, unless it is small. */
+const SOME_TILES = 400;
+const LOG_NEEDLE = 6;
+const LOG_MINOR = -5;
 
 /** Tiles laid side by side without overlap. One unit of x or y is 2^logX or 2^logY grid units. */
 export interface Patch {
   readonly group: number;
   readonly logX: number;
   readonly logY: number;
-  box: Box;
-  /** The sums of its tiles' widths and of their heights. */
-  readonly spread: [number, number];
+  readonly tiles: Tile[];
 }
 
-export interface Unfolding {
+interface Rules {
+  readonly groupOf: (tile: number) => number;
+  readonly keepSlivers?: boolean;
+  readonly tick: () => void;
+}
+
+interface Unfolding {
   readonly patches: readonly Patch[];
   /** By tile. */
   readonly patchOf: Int32Array;
@@ -56,6 +64,15 @@ function areasLeft(
   return left;
 }
 
+function sizeOf({ minX, minY, maxX, maxY }: Box): number {
+  return Math.max(maxX - minX, maxY - minY);
+}
+
+/** log₂ of a tile's mean width, in the units of a patch in which it fills this box. */
+function logWidthIn({ logX, logY }: Patch, { logArea }: Tile, box: Box): number {
+  return logArea - logX - logY - Math.log2(sizeOf(box));
+}
+
 class Unfolder implements Unfolding {
   readonly patches: Patch[] = [];
   readonly patchOf: Int32Array;
@@ -64,10 +81,9 @@ class Unfolder implements Unfolding {
   private readonly laid: Point[];
 
   constructor(
-    private readonly source: Source,
+    private readonly source: Drawable,
     private readonly tiling: Tiling,
-    private readonly groupOf: (tile: number) => number,
-    private readonly tick: () => void,
+    private readonly rules: Rules,
   ) {
     this.patchOf = new Int32Array(tiling.tiles.length).fill(NONE);
     this.xy = new Float64Array(2 * source.twin.length);
@@ -86,11 +102,17 @@ class Unfolder implements Unfolding {
     return boxOf(this.xy, first, end);
   }
 
-  private suits(tile: Tile, box: Box, { logX, logY }: Patch): boolean {
-    const size = Math.max(box.maxX - box.minX, box.maxY - box.minY);
-    if (!(size < TOO_LARGE)) return false;
-    const logWidth = tile.logArea - logX - logY - Math.log2(size);
-    return this.tiling.tiles.length > FEW_TILES || (size > 0 && logWidth > LOG_TOO_FINE);
+  /** Whether a tile is better seen in this patch than in one of its own. */
+  private suits(tile: Tile, box: Box, patch: Patch, root: Box): boolean {
+    const { length: count } = this.tiling.tiles;
+    if (!(sizeOf(box) < TOO_LARGE)) return false;
+    if (this.rules.keepSlivers) return true;
+    const logWidth = logWidthIn(patch, tile, box);
+    if (count <= FEW_TILES && !(sizeOf(box) > 0 && logWidth > LOG_TOO_FINE)) return false;
+    const isMinor = tile.logArea < patch.tiles[0].logArea + LOG_MINOR;
+    if (count > SOME_TILES || (isMinor && sizeOf(box) < 1.5 * sizeOf(root))) return true;
+    const logRootAspect = Math.log2(sizeOf(root)) - logWidthIn(patch, patch.tiles[0], root);
+    return Math.log2(sizeOf(box)) - logWidth < Math.max(LOG_NEEDLE, logRootAspect + 2);
   }
 
   /** Whether the input itself puts h against its twin, as its author may want to see it. */
@@ -105,40 +127,37 @@ class Unfolder implements Unfolding {
     return same(corner[h], corner[next(g)]) && same(corner[g], corner[next(h)]);
   }
 
-  private begin(root: number, logAreaLeft: number): Patch {
+  private begin(root: number, logAreaLeft: number): [Patch, Box] {
     const tile = this.tiling.tiles[root];
     const isThin = 2 * tile.logLength - logAreaLeft > LOG_THIN;
     const logX = Math.round(Math.max(tile.logLength, logAreaLeft / 2));
     const logY = isThin ? Math.round(logAreaLeft - logX) : logX;
-    const group = this.groupOf(root);
-    const patch: Patch = { group, logX, logY, box: boxOf([], 0, 0), spread: [0, 0] };
+    const group = this.rules.groupOf(root);
+    const patch: Patch = { group, logX, logY, tiles: [] };
     const axis = vectorOf(this.tiling.corner, tile.axis);
     const along = isThin ? { x: axis.x < 0n ? -length(axis) : length(axis), y: 0n } : axis;
-    patch.box = this.lay(tile, tile.axis, ORIGIN, along, patch);
     this.patches.push(patch);
-    return patch;
+    return [patch, this.lay(tile, tile.axis, ORIGIN, along, patch)];
   }
 
   /** Grows a patch outwards from its root, across the nearest free side first. */
   grow(root: number, logAreaLeft: number): void {
     const { source, xy, laid, patchOf } = this;
     const { tiles, tileOf } = this.tiling;
-    const patch = this.begin(root, logAreaLeft);
-    const { minX, minY, maxX, maxY } = patch.box;
+    const [patch, rootBox] = this.begin(root, logAreaLeft);
+    const { minX, minY, maxX, maxY } = rootBox;
     const occupied = new Occupied(xy);
     const queue = new FlatQueue<number>();
     const beyond = (h: number): number => tileOf[triangleOf(source.twin[h])];
 
-    const accept = (i: number, box: Box): void => {
+    const accept = (i: number): void => {
       patchOf[i] = this.patches.length - 1;
-      patch.box = union(patch.box, box);
-      patch.spread[0] += box.maxX - box.minX;
-      patch.spread[1] += box.maxY - box.minY;
-      this.tick();
+      patch.tiles.push(tiles[i]);
+      this.rules.tick();
       for (let h = tiles[i].first; h < tiles[i].end; h++) {
         if (h % 3 === 0) occupied.add(h / 3);
         if (source.twin[h] === NONE || patchOf[beyond(h)] !== NONE) continue;
-        if (this.groupOf(beyond(h)) !== patch.group) continue;
+        if (this.rules.groupOf(beyond(h)) !== patch.group) continue;
         const dx = xy[2 * h] + xy[2 * next(h)] - minX - maxX;
         const dy = xy[2 * h + 1] + xy[2 * next(h) + 1] - minY - maxY;
         queue.push(h, this.belongsTogether(h) ? -1 : Math.fround(Math.hypot(dx, dy)));
@@ -147,34 +166,30 @@ class Unfolder implements Unfolding {
 
     // A large polygon that does not fit is not tried again at each of its sides.
     const refusals = new Map<number, number>();
-    accept(root, patch.box);
+    accept(root);
     for (let h = queue.pop(); h !== undefined; h = queue.pop()) {
       const i = beyond(h);
       const refused = refusals.get(i) ?? 0;
       if (patchOf[i] !== NONE || refused >= 4) continue;
       const tile = tiles[i];
       const box = this.lay(tile, source.twin[h], laid[next(h)], neg(vectorOf(laid, h)), patch);
-      let fits = this.suits(tile, box, patch);
+      let fits = this.suits(tile, box, patch, rootBox);
       for (let g = tile.first; fits && g < tile.end; g += 3) fits = occupied.hasRoomFor(g / 3);
-      if (fits) accept(i, box);
+      if (fits) accept(i);
       else refusals.set(i, refused + 1);
     }
   }
 }
 
 /** Lays every tile in some patch, the largest first. Tiles of different groups never share one. */
-export function unfold(
-  source: Source,
-  tiling: Tiling,
-  groupOf: (tile: number) => number,
-  tick: () => void,
-): Unfolding {
+export function unfold(source: Drawable, tiling: Tiling, rules: Rules): Unfolding {
+  const { groupOf } = rules;
   const { tiles } = tiling;
   const component = findComponents(source.twin).of;
   const rank = tiles.map(({ logArea }) => Math.round(1024 * logArea));
   const order = [...tiles.keys()].sort((a, b) => rank[b] - rank[a]);
   const left = areasLeft(order, tiles, (i) => `${component[tiles[i].first / 3]} ${groupOf(i)}`);
-  const unfolder = new Unfolder(source, tiling, groupOf, tick);
+  const unfolder = new Unfolder(source, tiling, rules);
   for (const root of order) if (unfolder.patchOf[root] === NONE) unfolder.grow(root, left[root]);
   return unfolder;
 }

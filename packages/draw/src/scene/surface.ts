@@ -1,4 +1,5 @@
-import { NONE } from "@portalgon/surface/internal";
+import type { Portalgon } from "@portalgon/surface";
+import { NONE, type PortalgonSource, triangleOf } from "@portalgon/surface/internal";
 import type { Piece } from "../net/arrange.js";
 import { drawnLength, type Net } from "../net/net.js";
 import { union } from "../net/overlap.js";
@@ -6,12 +7,13 @@ import type { Ink } from "../theme.js";
 import { Layers } from "./layers.js";
 import { formatSize } from "./numbers.js";
 import { type Drawing, type Label, NOTHING, overlay, type Scene } from "./scene.js";
-import { drawSides } from "./sides.js";
+import { drawSides, type EdgeLook } from "./sides.js";
 import { drawVertices } from "./vertices.js";
 
 export interface SurfaceStyle {
   readonly title?: string;
   readonly fillOf?: (polygon: number) => Ink;
+  readonly edges?: EdgeLook;
   /** The number to show at a corner. By default, the source's own. */
   readonly numberAt?: (corner: number) => number | null;
 }
@@ -46,17 +48,37 @@ function drawCaptions(pieces: readonly Piece[]): Drawing {
   return { ...NOTHING, labels, notes };
 }
 
+/** Half of all that is drawn belongs to sides at least this long. */
+function typicalLength(net: Net): number {
+  const lengths = Float64Array.from(net.source.twin, (_, h) => drawnLength(net, h)).sort();
+  let rest = lengths.reduce((sum, length) => sum + length) / 2;
+  return lengths.find((length) => (rest -= length) <= 0)!;
+}
+
 /** The polygons of a net, with their gluing and their vertices. */
-export function drawNet(net: Net, { title = "", fillOf, numberAt }: SurfaceStyle = {}): Scene {
+export function drawNet(net: Net, style: SurfaceStyle = {}): Scene {
+  const { title = "", edges = "plain", fillOf, numberAt } = style;
   const { source, pieces } = net;
-  const lengths = Float64Array.from(source.twin, (_, h) => drawnLength(net, h)).sort();
   const bounds = pieces.map(({ box }) => box).reduce(union);
   const own = (h: number): number | null => (source.label[h] === NONE ? null : source.label[h]);
   return overlay(
-    { ...NOTHING, title, bounds, grain: lengths[lengths.length >> 1] },
+    { ...NOTHING, title, bounds, grain: typicalLength(net) },
     drawFaces(net, fillOf),
     drawCaptions(pieces),
-    drawSides(net),
+    drawSides(net, edges),
     drawVertices(net, numberAt ?? own),
   );
+}
+
+/** The numbers that `labels` give to the corners of a result, whose polygons are counter-clockwise. */
+export function numbersOf(
+  source: PortalgonSource,
+  labels: NonNullable<Portalgon["labels"]>,
+): (corner: number) => number | null {
+  const known = new Map<number, number | null>();
+  source.twin.forEach((_, h) => {
+    const [row, side] = [labels[source.polygonOf(triangleOf(h))], source.sideOf(h)];
+    if (side !== NONE) known.set(source.label[h], row[side]);
+  });
+  return (corner) => known.get(source.label[corner]) ?? null;
 }

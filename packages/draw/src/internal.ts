@@ -1,0 +1,12 @@
+export { cellsOf, drawCells, drawSource, drawTriangles, onCells } from "./draw.js";
+export { coordinatesOf, type Place, placeAt } from "./net/places.js";
+export { paintSwatch } from "./render/canvas.js";
+export { SWATCH } from "./render/legend.js";
+export { type Curves, drawCurves } from "./scene/curves.js";
+export { formatSize } from "./scene/numbers.js";
+export { drawRegions } from "./scene/regions.js";
+export { type Drawing, type LegendEntry, overlay } from "./scene/scene.js";
+export { filmWaves } from "./scene/waves.js";
+export { Sheet } from "./sheet.js";
+export { type SolidCurves, solidCurves, type SolidMesh, solidMesh } from "./solid.js";
+export { colorOf, type Ink, tint } from "./theme.js";
