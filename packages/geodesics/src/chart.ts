@@ -1,0 +1,58 @@
+import { place, placeDoubles, triangleOf, type Triangulation } from "@portalgon/surface/internal";
+import { bigPlane, DOUBLES, type Plane, type Vec } from "./plane.js";
+import { type Arrow, type Corners, type Frame, sideVector } from "./triangle.js";
+
+/** A triangulation with each triangle laid in a plane of its own. */
+export interface Chart {
+  readonly plane: Plane;
+  readonly twin: Int32Array;
+  readonly label: Int32Array;
+  /** The unit of coordinates is 2^exponent. */
+  readonly exponent: number;
+  corners(triangle: number): Corners;
+}
+
+/** A point of a chart. */
+export interface Spot {
+  readonly triangle: number;
+  readonly point: Vec;
+}
+
+/** A straight piece within one triangle of a chart. */
+export interface Piece {
+  readonly triangle: number;
+  readonly from: Vec;
+  readonly to: Vec;
+}
+
+export function chartOf(s: Triangulation, guard?: number): Chart {
+  const { twin, label, exponent } = s;
+  const plane = s.kind === "big" ? bigPlane(guard ?? s.guard) : DOUBLES;
+  const corners = (t: number): Corners =>
+    (s.kind === "big" ? place(s, 3 * t) : placeDoubles(s, 3 * t)).corners;
+  return { plane, twin, label, exponent, corners };
+}
+
+export function frameOf(chart: Chart, triangle: number): Frame {
+  return { plane: chart.plane, corners: chart.corners(triangle) };
+}
+
+export function cornerSpot(chart: Chart, corner: number): Spot {
+  return { triangle: triangleOf(corner), point: chart.corners(triangleOf(corner))[corner % 3] };
+}
+
+/** A point with no direction, for where only points are carried. */
+export function still(plane: Plane, { triangle, point }: Spot): Spot & Arrow {
+  return { triangle, point, vector: plane.sub(point, point) };
+}
+
+/** Takes points from the plane of `here` to that of `there`, which glues its side j to side i. */
+export function unfolding(
+  plane: Plane,
+  [here, i]: readonly [Corners, number],
+  [there, j]: readonly [Corners, number],
+): (p: Vec) => Vec {
+  const head = there[(j + 1) % 3];
+  const turned = plane.turn(sideVector(plane, here, i), plane.sub(there[j], head));
+  return (p) => plane.add(head, turned(plane.sub(p, here[i])));
+}

@@ -1,0 +1,68 @@
+import type { DelaunayOptions, Tessellation } from "@portalgon/delaunay";
+import { tessellationOf } from "@portalgon/delaunay/internal";
+import type { SurfaceInput } from "@portalgon/surface";
+import { loadSource, type Source } from "@portalgon/surface/internal";
+import { Atlas } from "./map/atlas.js";
+import { CellFrames } from "./map/cells.js";
+import { delaunayLines, traceLines, voronoiLines } from "./map/edges.js";
+import { type AnyPoint, type NotationOptions, Translator } from "./notation/translator.js";
+import type {
+  CellPoint,
+  EdgeOptions,
+  MeshPoint,
+  PolygonPoint,
+  SurfacePoint,
+  TracedEdge,
+} from "./types.js";
+
+/** The options of `delaunay`. There is no choice of engine: the map follows the flips. */
+export type CorrespondenceOptions = Omit<DelaunayOptions, "engine">;
+
+/** The Delaunay tessellation of a surface, and where everything of it lies on the input. */
+export interface Correspondence<Point = SurfacePoint> {
+  /** Cell numbers and frames refer to this. Another run may number the same cells otherwise. */
+  readonly tessellation: Tessellation;
+  toResult(point: Point): CellPoint;
+  toInput(point: CellPoint): PolygonPoint | Required<MeshPoint>;
+  /** Each runs from its first vertex to its second. */
+  delaunayEdges(options?: EdgeOptions): TracedEdge[];
+  /** Each has its first site on the left. */
+  voronoiEdges(options?: EdgeOptions): TracedEdge[];
+}
+
+/** `correspondence` for a checked input. */
+export function correspondenceOf(
+  source: Source,
+  options: CorrespondenceOptions & NotationOptions = {},
+): Correspondence<AnyPoint> {
+  const { keepFlat, triangulate, tolerance, onProgress, signal } = options;
+  const atlas = new Atlas(source, { keepFlat, tolerance, onProgress, signal });
+  const { solution } = atlas;
+  // The Voronoi diagram needs the cells even when triangles are asked for.
+  const inner = triangulate ? new Uint8Array(solution.inner.length) : solution.inner;
+  const translator = new Translator(source, atlas.input, options);
+  let frames: CellFrames | undefined;
+  const cells = (): CellFrames => (frames ??= new CellFrames(atlas, inner));
+  return {
+    tessellation: tessellationOf({ ...solution, inner }, source.repairs),
+    toResult: (point) => cells().describe(atlas.toResult(translator.locate(point, "point"))),
+    toInput: (point) => translator.notation.describe(atlas.toInput(cells().locate(point))),
+    delaunayEdges: (own) =>
+      traceLines(atlas, translator, delaunayLines(atlas, inner), { onProgress, signal, ...own }),
+    voronoiEdges: (own) =>
+      traceLines(atlas, translator, voronoiLines(atlas), { onProgress, signal, ...own }),
+  };
+}
+
+/**
+ * Runs `delaunay` and keeps the map between input and result. A point goes either way in a few
+ * steps for each unwinding, however many turns that undid.
+ */
+export function correspondence(
+  input: SurfaceInput,
+  options: CorrespondenceOptions = {},
+): Correspondence {
+  const source = loadSource(input, options);
+  const mesh = "positions" in input ? input : undefined;
+  return correspondenceOf(source, { ...options, mesh, barycentric: false });
+}

@@ -1,0 +1,7 @@
+export {
+  type Correspondence,
+  correspondence,
+  type CorrespondenceOptions,
+} from "./correspondence.js";
+export { type Geodesics, geodesics, type GeodesicsOptions } from "./geodesics.js";
+export type * from "./types.js";

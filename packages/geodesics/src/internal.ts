@@ -1,0 +1,3 @@
+export { correspondenceOf } from "./correspondence.js";
+export { geodesicsOf } from "./geodesics.js";
+export type { AnyPoint, TrianglePoint } from "./notation/translator.js";

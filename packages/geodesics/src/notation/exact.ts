@@ -1,0 +1,35 @@
+import { PortalgonError } from "@portalgon/geometry";
+import {
+  parseExact,
+  quotientAsDouble,
+  quotientOnGrid,
+  toDecimal,
+} from "@portalgon/geometry/internal";
+import type { Exact } from "@portalgon/surface";
+import type { Chart } from "../chart.js";
+import type { Real } from "../plane.js";
+
+/** The lowest bits of the grid hold only rounding. */
+const UNWRITTEN_BITS = 56;
+
+/** An exact number as a coordinate of a chart. */
+export function readCoordinate({ plane, exponent }: Chart, value: unknown, name: string): Real {
+  const { numerator, denominator } = parseExact(value, name);
+  return plane.kind === "big"
+    ? quotientOnGrid(numerator, denominator, exponent)
+    : quotientAsDouble(numerator, denominator, exponent);
+}
+
+/** A coordinate, with the digits that it takes to name the same point again. */
+export function writeCoordinate({ plane, exponent }: Chart, value: Real): Exact {
+  if (typeof value === "number") return plane.toDouble(value, exponent);
+  return toDecimal(value, exponent, Math.floor(-(exponent + UNWRITTEN_BITS) * Math.log10(2)));
+}
+
+/** A coordinate as a double, which is 0 where it is only rounding. */
+export function roundCoordinate({ plane, exponent }: Chart, value: Real): number {
+  const isNoise = Math.abs(Number(value)) < 2 ** UNWRITTEN_BITS;
+  const rounded = isNoise ? 0 : plane.toDouble(value, exponent);
+  if (Number.isFinite(rounded)) return rounded;
+  throw new PortalgonError("limit", "a coordinate is beyond the range of doubles");
+}

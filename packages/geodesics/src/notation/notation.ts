@@ -1,0 +1,18 @@
+import type { Spot } from "../chart.js";
+import type { Vec } from "../plane.js";
+import type { Arrow } from "../triangle.js";
+import type { MeshPoint, PolygonPoint, SurfacePoint } from "../types.js";
+
+export type PointOut = PolygonPoint | Required<MeshPoint>;
+
+/** How users name the points of the input's chart. `name` is the argument to blame. */
+export interface Notation {
+  /** Any point but a vertex. */
+  locate(point: SurfacePoint, name: string): Spot;
+  /** The point, in the triangle that the direction leads into, with a vector of the given length. */
+  aim(point: SurfacePoint, direction: unknown, length: number): Spot & Arrow;
+  describe(spot: Spot): PointOut;
+  /** What a segment in this triangle gives as its `polygon`. */
+  polygonOf(triangle: number): number;
+  coordinates(triangle: number, point: Vec): number[];
+}

@@ -1,0 +1,77 @@
+import { PortalgonError } from "@portalgon/geometry";
+import { parseExact, type Point, type Rational, shift } from "@portalgon/geometry/internal";
+import { NONE, type PortalgonSource } from "@portalgon/surface/internal";
+import { finiteNumbers, indexOf } from "../arguments.js";
+import type { Chart, Spot } from "../chart.js";
+import type { Real, Vec } from "../plane.js";
+import { contains } from "../triangle.js";
+import type { SurfacePoint } from "../types.js";
+import { readCoordinate, roundCoordinate, writeCoordinate } from "./exact.js";
+import type { Notation } from "./notation.js";
+
+/** In units of the grid: far above its rounding, and far below any feature. */
+const NUDGE = 1n << 40n;
+/** Bits that hold any double beside the larger of two. */
+const SLOPE_BITS = 2200;
+
+/** Points of a portalgon, whose chart is on the BigInt grid and in the polygons' own coordinates. */
+export function polygonNotation(source: PortalgonSource, chart: Chart): Notation {
+  const { plane, exponent } = chart;
+  const polygonCount = source.polygonOf(source.twin.length / 3 - 1) + 1;
+  const exact = (n: bigint): Rational => ({
+    numerator: shift(n, Math.max(0, exponent)),
+    denominator: shift(1n, Math.max(0, -exponent)),
+  });
+
+  // A point that was written out from a side is rounded, perhaps to just beyond it.
+  const justOutside = (polygon: number, p: Vec): number => {
+    for (let t = 0; 3 * t < source.twin.length; t++) {
+      if (source.polygonOf(t) === polygon && contains(plane, chart.corners(t), p)) return t;
+    }
+    return NONE;
+  };
+  const locate = (point: SurfacePoint, name: string): Spot => {
+    if (!("polygon" in point)) {
+      const cause = "a point of a portalgon is a vertex, or a polygon with x and y";
+      throw new PortalgonError("point", cause, name);
+    }
+    const polygon = indexOf(point.polygon, "polygon", polygonCount, name);
+    const [x, y] = [point.x, point.y].map((value) => readCoordinate(chart, value, name));
+    let triangle = source.locate(polygon, parseExact(point.x, name), parseExact(point.y, name));
+    if (triangle === NONE) triangle = justOutside(polygon, { x, y });
+    if (triangle !== NONE) return { triangle, point: { x, y } };
+    throw new PortalgonError("point", `the point is outside polygon ${polygon}`, name);
+  };
+
+  return {
+    locate,
+    aim(from, direction, length) {
+      const [dx, dy] = finiteNumbers(direction, 2, "direction");
+      const size = Math.max(Math.abs(dx), Math.abs(dy));
+      if (size === 0) throw new PortalgonError("argument", "it has no length", "direction");
+      const spot = locate(from, "from");
+      // The direction keeps its exact slope, which a long line on a thin surface depends on.
+      const unit = Math.floor(Math.log2(size)) - SLOPE_BITS;
+      const way = { x: plane.fromDouble(dx, unit), y: plane.fromDouble(dy, unit) };
+      const sized = (n: Real): Vec => plane.scaled(way, n, plane.length(way));
+      const ahead = plane.add(spot.point, sized(NUDGE)) as Point;
+      const entered = source.locate(
+        source.polygonOf(spot.triangle),
+        exact(ahead.x),
+        exact(ahead.y),
+      );
+      return {
+        triangle: entered === NONE ? spot.triangle : entered,
+        point: spot.point,
+        vector: sized(plane.fromDouble(length, exponent)),
+      };
+    },
+    describe: ({ triangle, point }) => ({
+      polygon: source.polygonOf(triangle),
+      x: writeCoordinate(chart, point.x),
+      y: writeCoordinate(chart, point.y),
+    }),
+    polygonOf: (t) => source.polygonOf(t),
+    coordinates: (_, { x, y }) => [roundCoordinate(chart, x), roundCoordinate(chart, y)],
+  };
+}

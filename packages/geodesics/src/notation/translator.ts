@@ -1,0 +1,109 @@
+import { PortalgonError } from "@portalgon/geometry";
+import type { Mesh } from "@portalgon/surface";
+import type { Source } from "@portalgon/surface/internal";
+import { indexOf, weightList } from "../arguments.js";
+import { type Chart, cornerSpot, type Piece, type Spot } from "../chart.js";
+import { pointAt, sideVector, weightsOf } from "../triangle.js";
+import type { Segment, SurfacePoint } from "../types.js";
+import { coincide } from "../walk.js";
+import { meshNotation } from "./mesh.js";
+import type { Notation } from "./notation.js";
+import { polygonNotation } from "./polygons.js";
+
+/** A point by its barycentric coordinates in a triangle of the source. */
+export interface TrianglePoint {
+  readonly triangle: number;
+  readonly weights: readonly number[];
+}
+
+export type AnyPoint = SurfacePoint | TrianglePoint;
+
+export interface NotationOptions {
+  /** The mesh that the source was made from, whose faces `barycentric` points refer to. */
+  readonly mesh?: Mesh;
+  /** Give points and segments as weights in the source's triangles, which suit any aspect ratio. */
+  readonly barycentric?: boolean;
+}
+
+export function isVertex(point: AnyPoint, name: string): point is { readonly vertex: number } {
+  if (typeof point === "object" && point !== null) return "vertex" in point;
+  throw new PortalgonError("point", "expected an object such as { vertex: 0 }", name);
+}
+
+/** The label that an input vertex has on the surface. */
+export function labelOf(source: Source, vertex: unknown, name: string): number {
+  const v = indexOf(vertex, "vertex", source.vertexCount, name);
+  return source.kind === "mesh" ? source.standIn(v) : v;
+}
+
+export function unusedVertex(vertex: number, name: string): PortalgonError {
+  return new PortalgonError("point", `vertex ${vertex} is not in any face of positive area`, name);
+}
+
+/** Between users' points and segments, and the spots and pieces of the input's chart. */
+export class Translator {
+  readonly notation: Notation;
+  private readonly byPolygon: boolean;
+
+  constructor(
+    private readonly source: Source,
+    private readonly chart: Chart,
+    { mesh, barycentric = false }: NotationOptions,
+  ) {
+    const own =
+      source.kind === "mesh" ? meshNotation(source, chart, mesh) : polygonNotation(source, chart);
+    const coordinates: Notation["coordinates"] = (t, p) =>
+      weightsOf(chart.plane, chart.corners(t), p);
+    this.byPolygon = source.kind === "portalgon" && !barycentric;
+    this.notation = barycentric
+      ? {
+          ...own,
+          describe: ({ triangle: face, point }) => ({ face, position: coordinates(face, point) }),
+          polygonOf: (t) => t,
+          coordinates,
+        }
+      : own;
+  }
+
+  locate(point: AnyPoint, name: string): Spot {
+    const { source, chart } = this;
+    if (isVertex(point, name)) {
+      const corner = source.label.indexOf(labelOf(source, point.vertex, name));
+      if (corner < 0) throw unusedVertex(point.vertex, name);
+      return cornerSpot(chart, corner);
+    }
+    if (!("triangle" in point)) return this.notation.locate(point, name);
+    const triangle = indexOf(point.triangle, "triangle", source.twin.length / 3, name);
+    const weights = weightList(point.weights, 3, name);
+    return { triangle, point: pointAt(chart.plane, chart.corners(triangle), weights) };
+  }
+
+  /** Whether b goes on from a within one polygon, and not by way of a gluing. */
+  staysInPolygon(a: Piece, b: Piece): boolean {
+    const { source, chart } = this;
+    if (source.polygonOf(a.triangle) !== source.polygonOf(b.triangle)) return false;
+    if (source.kind === "mesh") return true;
+    const corners = chart.corners(a.triangle);
+    const sides = [0, 1, 2].map((i) => sideVector(chart.plane, corners, i));
+    return sides.some((side) => coincide(chart.plane, a.to, b.from, side));
+  }
+
+  /** The pieces of one straight line, joined as far as each stays straight in its coordinates. */
+  segments(pieces: readonly Piece[]): Segment[] {
+    const { notation } = this;
+    const segments: Segment[] = [];
+    for (let first = 0, last = 0; first < pieces.length; first = ++last) {
+      for (; last + 1 < pieces.length; last++) {
+        const [a, b] = [pieces[last], pieces[last + 1]];
+        if (!((this.byPolygon || a.triangle === b.triangle) && this.staysInPolygon(a, b))) break;
+      }
+      const { triangle, from } = pieces[first];
+      segments.push({
+        polygon: notation.polygonOf(triangle),
+        from: notation.coordinates(triangle, from),
+        to: notation.coordinates(pieces[last].triangle, pieces[last].to),
+      });
+    }
+    return segments;
+  }
+}
