@@ -1,0 +1,38 @@
+type Child = Node | string | false | undefined;
+
+/** An element. Strings among the children become text, never markup. */
+export function el<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Readonly<Record<string, string | number>> = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  for (const child of children) if (child) element.append(child);
+  return element;
+}
+
+/** `name` is for screen readers and tooltips, where the text is only a symbol. */
+export function button(text: string, action: () => void, name?: string): HTMLButtonElement {
+  const element = el("button", name ? { "aria-label": name, title: name } : {}, text);
+  element.type = "button";
+  element.addEventListener("click", action);
+  return element;
+}
+
+export function checkbox(
+  text: string,
+  checked: boolean,
+  change: (checked: boolean) => void,
+): HTMLLabelElement {
+  const input = el("input", { type: "checkbox" });
+  input.checked = checked;
+  input.addEventListener("change", () => change(input.checked));
+  return el("label", { class: "check" }, input, text);
+}
+
+export function download(name: string, type: string, text: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type }));
+  el("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,0 +1,116 @@
+import { exhibit, EXHIBITS, MOST_WINDING } from "../gallery.js";
+import { type Choice, keyOf, titleOf } from "../state.js";
+import { button, el } from "./dom.js";
+import type { GalleryDialog } from "./gallery-dialog.js";
+import { EXTENSIONS, PASTED, uploadOfFiles, uploadOfText } from "./uploads.js";
+
+const OWN = "own";
+const EXAMPLE = `A portalgon, or a mesh as OBJ, OFF, PLY, STL or glTF text. For example:
+{ "polygons": [[[0,0], [2,0], [5,1], [3,1]]], "gluings": [[[0,0],[0,2]], [[0,1],[0,3]]] }`;
+
+/** Chooses a surface: from the gallery with its winding, from a file, or from pasted text. */
+export class Picker {
+  readonly element: HTMLElement;
+  private readonly select = el("select");
+  private readonly own = el("option", { value: OWN });
+  private readonly slider = el("input", { type: "range", min: 0, max: MOST_WINDING, step: 1 });
+  private readonly amount = el("span", { class: "amount" });
+  private readonly about = el("p", { class: "about" });
+  private readonly error = el("p", { class: "error", role: "alert" });
+  private readonly text = el("textarea", { rows: 6, spellcheck: "false", placeholder: EXAMPLE });
+  private readonly editor = el("div", { class: "editor", hidden: "" });
+  private readonly pasteButton = button("Paste text", () => this.toggleEditor());
+
+  constructor(
+    label: string,
+    private choice: Choice,
+    gallery: GalleryDialog,
+    private readonly onChange: (choice: Choice) => void,
+  ) {
+    const { select, slider, text } = this;
+    const group = (name: string, isMesh: boolean): HTMLElement => {
+      const members = EXHIBITS.filter((entry) => entry.isMesh === isMesh);
+      const options = members.map((entry) => el("option", { value: entry.name }, entry.title));
+      return el("optgroup", { label: name }, ...options);
+    };
+    select.append(group("Glued polygons", false), group("Meshes", true));
+    const choose = (name: string): void => onChange({ name, winding: this.choice.winding });
+    select.addEventListener("change", () => choose(select.value));
+    slider.addEventListener("input", () => onChange({ ...this.choice, winding: +slider.value }));
+    slider.setAttribute("aria-label", "Winding");
+
+    const accept = [...EXTENSIONS, ".bin"].join(",");
+    const file = el("input", { type: "file", accept, multiple: "", hidden: "" });
+    file.addEventListener("change", () => {
+      this.receiveFiles(file.files);
+      file.value = "";
+    });
+    const solve = (): void => onChange({ ...this.choice, upload: uploadOfText(text.value) });
+    text.setAttribute("aria-label", "Text of a surface");
+    text.addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
+      if (key === "Enter" && (ctrlKey || metaKey)) solve();
+    });
+    this.editor.append(text, button("Solve", solve));
+    this.pasteButton.ariaExpanded = "false";
+
+    const row = el(
+      "div",
+      { class: "row" },
+      el("label", { class: "surface" }, el("span", {}, label), select),
+      el("label", { class: "winding" }, el("span", {}, "Winding"), slider, this.amount),
+      el(
+        "div",
+        { class: "sources" },
+        button("Gallery", () => gallery.open(choose)),
+        button("Open file", () => file.click()),
+        this.pasteButton,
+      ),
+    );
+    const attributes = { class: "picker", role: "group", "aria-label": label };
+    this.element = el("div", attributes, row, this.about, this.editor, this.error, file);
+    this.show(choice);
+  }
+
+  show(choice: Choice): void {
+    if (keyOf(choice) !== keyOf(this.choice)) this.showError();
+    this.choice = choice;
+    const { name, winding, upload } = choice;
+    const { description, isMesh } = exhibit(name)!;
+    this.own.textContent = upload?.name ?? "";
+    if (upload) this.select.prepend(this.own);
+    else this.own.remove();
+    this.select.value = upload ? OWN : name;
+    this.slider.disabled = isMesh || upload !== undefined;
+    this.slider.value = String(winding);
+    this.slider.ariaValueText = `10 to the power ${winding}`;
+    this.amount.replaceChildren("10", el("sup", {}, String(winding)));
+    this.about.textContent = upload
+      ? "Your own surface. Drop or paste another anywhere on the page."
+      : `${description}.${isMesh ? "" : " Winding changes the polygons, never the surface."}`;
+  }
+
+  /** Without a message, clears the last. */
+  showError(message?: string): void {
+    this.error.textContent = message ? `${titleOf(this.choice)}: ${message}` : "";
+    this.text.ariaInvalid = String(!!message && this.choice.upload?.name === PASTED);
+  }
+
+  receive(data: DataTransfer): void {
+    const text = data.getData("text/plain");
+    if (data.files.length > 0 || text.trim() === "") return this.receiveFiles(data.files);
+    this.text.value = text;
+    if (this.editor.hidden) this.toggleEditor();
+    this.onChange({ ...this.choice, upload: uploadOfText(text) });
+  }
+
+  private receiveFiles(files: FileList | null): void {
+    const upload = uploadOfFiles(files);
+    if (upload) this.onChange({ ...this.choice, upload });
+  }
+
+  private toggleEditor(): void {
+    this.editor.hidden = !this.editor.hidden;
+    this.pasteButton.ariaExpanded = String(!this.editor.hidden);
+    if (!this.editor.hidden) this.text.focus();
+  }
+}

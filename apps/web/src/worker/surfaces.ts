@@ -1,0 +1,66 @@
+import { bumpySphere, bumpyTorus, generate } from "@portalgon/gallery";
+import { PortalgonError } from "@portalgon/geometry";
+import { readSurface } from "@portalgon/io";
+import type { SurfaceInput } from "@portalgon/surface";
+import { loadSource, type Source } from "@portalgon/surface/internal";
+import { type Choice, keyOf, type Upload } from "../state.js";
+import { monitor } from "./monitor.js";
+
+/** An error, and which of two surfaces caused it. */
+export class Blame extends Error {
+  constructor(
+    readonly culprit: number,
+    cause: unknown,
+  ) {
+    super(undefined, { cause });
+  }
+}
+
+export interface Surface {
+  readonly input: SurfaceInput;
+  readonly source: Source;
+}
+
+/** Remembers the last value made, for as long as the key stays the same. */
+export function remember<T>(): (key: string, make: () => Promise<T>) => Promise<T> {
+  let last: { key: string; value: T } | undefined;
+  return async (key, make) => {
+    if (last?.key === key) return last.value;
+    // What is no longer wanted may be large, so it goes before its successor is made.
+    last = undefined;
+    const value = await make();
+    last = { key, value };
+    return value;
+  };
+}
+
+/** A triangle that winds w times is about w long and 1/w high. */
+export function fromGallery({ name, winding }: Choice): SurfaceInput {
+  if (name === "bumpy-torus") return bumpyTorus({ faces: 700 });
+  if (name === "bumpy-sphere") return bumpySphere({ faces: 500 });
+  if (name === "paper-torus") return generate(name, { x: `${10n ** BigInt(winding)}.25` });
+  return generate(name, { wind: `1e${2 * winding}`, layers: 0 }, monitor);
+}
+
+async function fromUpload({ name, contents, siblings }: Upload): Promise<SurfaceInput> {
+  const readResource = async (path: string): Promise<Uint8Array> => {
+    const file = siblings.find((sibling) => sibling.name === path.split("/").at(-1));
+    if (file) return new Uint8Array(await file.arrayBuffer());
+    throw new PortalgonError("unsupported", `it needs ${path}: drop both files together`);
+  };
+  return readSurface(await contents.arrayBuffer(), { ...monitor, name, readResource });
+}
+
+const loaded = [remember<Surface>(), remember<Surface>()];
+
+/** `slot` is 1 for the second of two surfaces. */
+export function load(choice: Choice, slot: number = 0): Promise<Surface> {
+  return loaded[slot](keyOf(choice), async () => {
+    try {
+      const input = choice.upload ? await fromUpload(choice.upload) : fromGallery(choice);
+      return { input, source: loadSource(input, monitor) };
+    } catch (error) {
+      throw new Blame(slot, error);
+    }
+  });
+}
