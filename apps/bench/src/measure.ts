@@ -1,6 +1,8 @@
 import { execFileSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
 
 export const TASK_FLAG = "--task";
+const STATUS = "/proc/self/status";
 
 export interface Timing<T> {
   /** The least wall time of a run: noise only ever adds. */
@@ -32,14 +34,19 @@ export function inChild<T>(suite: string, task: string, ...args: unknown[]): Chi
   return JSON.parse(execFileSync(process.execPath, command, { encoding: "utf8" })) as ChildRun<T>;
 }
 
+/** The largest resident size of this process so far. */
+export function peakBytes(): number {
+  // On Linux, maxRSS starts from the size of the parent process.
+  const status = existsSync(STATUS) ? /^VmHWM:\s*(\d+)/m.exec(readFileSync(STATUS, "utf8")) : null;
+  return 1024 * (status ? Number(status[1]) : process.resourceUsage().maxRSS);
+}
+
 /** The child's side of `inChild`. */
 export async function runTask(task: (...args: never[]) => unknown, args: string): Promise<void> {
   const start = performance.now();
   const result = await task(...(JSON.parse(args) as never[]));
   const seconds = (performance.now() - start) / 1000;
-  console.log(
-    JSON.stringify({ result, seconds, peakBytes: 1024 * process.resourceUsage().maxRSS }),
-  );
+  console.log(JSON.stringify({ result, seconds, peakBytes: peakBytes() }));
 }
 
 /** The k for which y ≈ c·xᵏ, by least squares on the logarithms. */

@@ -1,5 +1,8 @@
 import type { Suite } from "../suite.js";
+import { dragon } from "./dragon.js";
+import { meshes } from "./meshes.js";
 import { origamis } from "./origamis.js";
+import { scaling } from "./scaling.js";
 import { winding } from "./winding.js";
 
 /** In the order in which they run. */
@@ -7,4 +10,7 @@ export const SUITES: readonly Suite[] = [
   // Flat surfaces first, then meshes.
   winding,
   origamis,
+  meshes,
+  scaling,
+  dragon,
 ];

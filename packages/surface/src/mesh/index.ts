@@ -2,4 +2,4 @@ export { edgeCycle, linkEdges } from "./edges.js";
 export { meshSource, sourceOnTriangles } from "./source.js";
 export { type MeshTriangles, meshTriangles } from "./triangles.js";
 export { weldPositions } from "./weld.js";
-export { dot3, halfOffset, planeAcross, unit3 } from "./space.js";
+export { cross3, dot3, halfOffset, planeAcross, unit3 } from "./space.js";
