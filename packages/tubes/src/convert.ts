@@ -1,9 +1,11 @@
 import type { Portalgon } from "@portalgon/surface";
 import {
   type BigTriangulation,
+  findComponents,
   findVertices,
   NONE,
   toPortalgon,
+  triangleOf,
 } from "@portalgon/surface/internal";
 import { triangulate } from "./shortcuts.js";
 import { addFace, type Face, type Region, Side, sidesIn } from "./tessellation.js";
@@ -11,9 +13,16 @@ import { addFace, type Face, type Region, Side, sidesIn } from "./tessellation.j
 /** A triangulation as one region. `sidesIn` lists its sides in the order of the half-edges. */
 export function toRegion({ twin, label, side }: BigTriangulation): Region {
   const { at, corner } = findVertices(twin);
+  const components = findComponents(twin);
+  // As unsigned, NONE comes after every label.
+  const least = new Uint32Array(components.count).fill(NONE);
+  label.forEach((name, h) => {
+    const c = components.of[triangleOf(h)];
+    least[c] = Math.min(least[c], name >>> 0);
+  });
   const vertices = Array.from(corner, (h) => ({
     label: label[h],
-    origin: label[h],
+    origin: least[components.of[triangleOf(h)]],
     mark: undefined,
   }));
   const sides = side.map((vector, h) => new Side(vertices[at[h]], vector));

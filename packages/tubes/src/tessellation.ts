@@ -7,7 +7,7 @@ import { NONE } from "@portalgon/surface/internal";
 export interface Vertex {
   /** The input's number for it, or NONE. */
   readonly label: number;
-  /** The label of some input vertex of the same component. */
+  /** The least of the input's labels in its component, which it thereby names. */
   readonly origin: number;
   /** The last search to have met it, which is cheaper than a set. */
   mark: symbol | undefined;

@@ -1,34 +1,21 @@
-import {
-  type BigTriangulation,
-  findComponents,
-  findVertices,
-  NONE,
-  triangleOf,
-} from "@portalgon/surface/internal";
+import { NONE } from "@portalgon/surface/internal";
+import type { Side, Vertex } from "@portalgon/tubes/internal";
 
 /**
- * Gives a site to each component that has none, which is a flat torus: its vertex of least label.
- * If no labelled vertex is left, any vertex takes one of the input's labels, as a torus looks the
- * same from every point.
+ * Gives a site to each component that has none, which is a flat torus: its first input vertex. If
+ * that one was deleted, any vertex takes its label, as a torus looks the same from every point; the
+ * other labels there would then be out of place, and go.
  */
-export function anchorTori(
-  { twin, label }: BigTriangulation,
-  sites: Uint8Array,
-  inputLabelAt: (corner: number) => number,
-): void {
-  const components = findComponents(twin);
-  const { at } = findVertices(twin);
-  const anchors = new Int32Array(components.count).fill(NONE);
-  // As unsigned, NONE comes after every label.
-  const rank = (h: number): number => (sites[h] ? -1 : label[h] >>> 0);
-  for (let h = 0; h < twin.length; h++) {
-    const c = components.of[triangleOf(h)];
-    if (anchors[c] === NONE || rank(h) < rank(anchors[c])) anchors[c] = h;
+export function anchorTori(sides: readonly Side[], label: Int32Array, sites: Uint8Array): void {
+  const settled = new Set(sides.filter((_, h) => sites[h]).map(({ tail }) => tail.origin));
+  const anchors = new Map<number, Vertex>();
+  for (const { tail } of sides) {
+    if (settled.has(tail.origin)) continue;
+    if (tail.label === tail.origin || !anchors.has(tail.origin)) anchors.set(tail.origin, tail);
   }
-  for (let h = 0; h < twin.length; h++) {
-    const anchor = anchors[components.of[triangleOf(h)]];
-    if (sites[h] || at[h] !== at[anchor]) continue;
-    sites[h] = 1;
-    if (label[h] === NONE) label[h] = inputLabelAt(h);
-  }
+  sides.forEach(({ tail }, h) => {
+    const anchor = anchors.get(tail.origin);
+    if (tail === anchor) [sites[h], label[h]] = [1, tail.origin];
+    else if (anchor && anchor.label !== tail.origin) label[h] = NONE;
+  });
 }
