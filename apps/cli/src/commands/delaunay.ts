@@ -1,9 +1,11 @@
 import { delaunay, type DelaunayOptions, type Tessellation } from "@portalgon/delaunay";
+import { correspondence } from "@portalgon/geodesics";
 import { portalgonChunks } from "@portalgon/io/internal";
 import { PortalgonError } from "@portalgon/geometry";
 import { defineCommand } from "../command.js";
 import { rounded, type Row } from "../format.js";
 import { delaunayOptions } from "../options.js";
+import { meshOf, objOfCurves } from "../polylines.js";
 import { reportRows } from "../report.js";
 
 /** A tessellation of more cells is too long to list in a summary. */
@@ -33,9 +35,12 @@ export const delaunayCommand = defineCommand<DelaunayOptions, Tessellation>({
   examples: [
     "delaunay examples/wound-torus.json",
     "delaunay mesh.obj --keep-flat --triangulate -o triangles.json",
+    "delaunay examples/house.obj -o edges.obj",
   ],
   writers: {
     ".json": (result) => portalgonChunks(result.toPortalgon()),
+    ".obj": (_, { inputs: [input], options }) =>
+      objOfCurves(correspondence(meshOf(input), options).delaunayEdges(), "Delaunay edges", input),
   },
   solve({ inputs: [{ surface }], options, repaired }) {
     const result = delaunay(surface, options);

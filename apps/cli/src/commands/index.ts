@@ -1,5 +1,6 @@
 import type { Subcommand } from "../command.js";
 import { delaunayCommand } from "./delaunay.js";
+import { distanceCommand } from "./distance.js";
 import { generateCommand } from "./generate.js";
 import { infoCommand } from "./info.js";
 import { isometricCommand } from "./isometric.js";
@@ -14,6 +15,7 @@ export const COMMANDS: readonly Subcommand[] = [
   infoCommand,
   delaunayCommand,
   voronoiCommand,
+  distanceCommand,
   isometricCommand,
   symmetriesCommand,
   untangleCommand,

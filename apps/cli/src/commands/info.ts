@@ -1,9 +1,11 @@
+import { geodesics, type Happiness } from "@portalgon/geodesics";
 import {
   type ConeAngle,
   describe,
   type DescribeOptions,
   type Description,
 } from "@portalgon/surface";
+import { Option } from "commander";
 import { defineCommand } from "../command.js";
 import { counted, rounded, type Row } from "../format.js";
 import { toleranceOption } from "../options.js";
@@ -42,16 +44,32 @@ function describeBoundary({ boundaries, boundaryEdges }: Description): string {
   return `${counted(boundaries, "curve")}, ${counted(boundaryEdges, "edge")}`;
 }
 
-export const infoCommand = defineCommand<DescribeOptions, Description>({
+function happinessRows({ visits, crossings, capped, samples }: Happiness): Row[] {
+  const end = capped ? "; counting stopped at its cap" : "";
+  return [
+    ["happiness", `at least ${counted(visits, "visit")} to one polygon`],
+    ["", `at least ${counted(crossings, "crossing")} of one edge`],
+    ["", `seen on ${counted(samples, "sample path")}${end}`],
+  ];
+}
+
+type Options = DescribeOptions & { readonly happiness?: boolean };
+type Result = Description & { readonly happiness?: Happiness };
+
+export const infoCommand = defineCommand<Options, Result>({
   name: "info",
   description: "topology, area, cone angles and aspect ratio",
   inputs: ["input"],
-  options: [toleranceOption],
+  options: [
+    new Option("--happiness", "also count how often sample shortest paths return to one polygon"),
+    toleranceOption,
+  ],
   examples: ["info examples/wound-torus.json", "info examples/house.obj --json"],
   solve({ inputs: [{ surface }], options, repaired }) {
     const description = describe(surface, options);
     repaired(description.repairs);
-    return description;
+    if (!options.happiness) return description;
+    return { ...description, happiness: geodesics(surface, options).happiness() };
   },
   rows: (description) => [
     ["components", description.components.length],
@@ -63,6 +81,7 @@ export const infoCommand = defineCommand<DescribeOptions, Description>({
     ["area", description.area],
     ...angleRows(description),
     ["aspect ratio", description.aspectRatio],
+    ...(description.happiness ? happinessRows(description.happiness) : []),
   ],
   json: (description) => description,
 });

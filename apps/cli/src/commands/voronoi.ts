@@ -1,7 +1,9 @@
 import { type DelaunayOptions, voronoi, type Voronoi } from "@portalgon/delaunay";
+import { correspondence } from "@portalgon/geodesics";
 import { defineCommand } from "../command.js";
 import { rounded, type Row } from "../format.js";
 import { delaunayOptions } from "../options.js";
+import { meshOf, objOfCurves } from "../polylines.js";
 import { reportRows } from "../report.js";
 
 /** A diagram of more cells is too long to list in a summary. */
@@ -40,11 +42,14 @@ export const voronoiCommand = defineCommand<DelaunayOptions, Voronoi>({
   examples: [
     "voronoi examples/wound-torus.json",
     "voronoi mesh.obj --keep-flat --triangulate -o diagram.json",
+    "voronoi examples/house.obj -o edges.obj",
   ],
   details:
     "A JSON file also holds the Delaunay cells and the segments of the diagram within each.\nEdges stop at a boundary.",
   writers: {
     ".json": diagramChunks,
+    ".obj": (_, { inputs: [input], options }) =>
+      objOfCurves(correspondence(meshOf(input), options).voronoiEdges(), "Voronoi edges", input),
   },
   solve({ inputs: [{ surface }], options, repaired }) {
     const diagram = voronoi(surface, options);

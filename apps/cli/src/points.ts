@@ -1,0 +1,31 @@
+import type { SurfacePoint } from "@portalgon/geodesics";
+import { PortalgonError } from "@portalgon/geometry";
+import { parseExact, quote, quotientAsDouble } from "@portalgon/geometry/internal";
+import type { SurfaceInput } from "@portalgon/surface";
+
+export const POINTS_HELP = `Points:
+  v12          vertex 12
+  3:x,y        in the coordinates of polygon 3; numbers as in the file, such as 1/3
+  3:a,b,c      on a mesh: in face 3, with a weight for each of its corners
+  x,y,z        on a mesh: the point nearest to this position`;
+
+/** A point as `POINTS_HELP` spells it. `flag` is the option to blame. */
+export function parsePoint(text: string, surface: SurfaceInput, flag: string): SurfacePoint {
+  const vertex = /^\s*v(\d+)\s*$/.exec(text);
+  if (vertex) return { vertex: Number(vertex[1]) };
+  const [, index, list] = /^\s*(?:(\d+)\s*:)?([^:]*)$/.exec(text) ?? [];
+  const words = list?.split(",").map((word) => word.trim()) ?? [];
+  const isMesh = "positions" in surface;
+  if (!isMesh && index && words.length === 2) {
+    return { polygon: Number(index), x: words[0], y: words[1] };
+  }
+  if (isMesh && (index ? words.length >= 3 : words.length === 3)) {
+    const numbers = words.map((word) => {
+      const { numerator, denominator } = parseExact(word, flag);
+      return quotientAsDouble(numerator, denominator, 0);
+    });
+    return index ? { face: Number(index), barycentric: numbers } : { position: numbers };
+  }
+  const forms = isMesh ? "a mesh, as v12, 3:a,b,c or x,y,z" : "a portalgon, as v12 or 3:x,y";
+  throw new PortalgonError("point", `expected a point of ${forms}, found ${quote(text)}`, flag);
+}
