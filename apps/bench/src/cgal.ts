@@ -26,7 +26,10 @@ export function compileDriver(name: string): string | undefined {
   const version = cgalVersion();
   if (version === undefined) return undefined;
   const source = inPackage(`drivers/${name}.cpp`);
-  const key = [COMPILER, FLAGS, version, readFileSync(source, "utf8")].join("\n");
+  const texts = [source, inPackage("drivers/triangles.h")].map((path) =>
+    readFileSync(path, "utf8"),
+  );
+  const key = [COMPILER, FLAGS, version, ...texts].join("\n");
   const cache = inPackage("node_modules/.cache");
   const program = `${cache}/${name}-${createHash("sha256").update(key).digest("hex").slice(0, 12)}`;
   if (!existsSync(program)) {
@@ -37,4 +40,17 @@ export function compileDriver(name: string): string | undefined {
     renameSync(draft, program);
   }
   return program;
+}
+
+/** The numbers that a driver prints for a saved mesh, seconds first, or why there are none. */
+export function runDriver(
+  driver: string,
+  path: string,
+  runs: number,
+  minutes: number,
+): number[] | string {
+  const options = { encoding: "utf8", timeout: 60_000 * minutes, maxBuffer: Infinity } as const;
+  const { status, stdout, error } = spawnSync(driver, [path, String(runs)], options);
+  if (status === 0) return stdout.trim().split("\n").map(Number);
+  return status === 2 ? "refuses the mesh" : error ? "does not finish" : "crashes";
 }

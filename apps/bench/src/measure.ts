@@ -31,7 +31,8 @@ export interface ChildRun<T> extends Timing<T> {
 /** Runs one of a suite's `tasks` in a new process, so that its peak memory is its own. */
 export function inChild<T>(suite: string, task: string, ...args: unknown[]): ChildRun<T> {
   const command = [process.argv[1], TASK_FLAG, suite, task, JSON.stringify(args)];
-  return JSON.parse(execFileSync(process.execPath, command, { encoding: "utf8" })) as ChildRun<T>;
+  const options = { encoding: "utf8", maxBuffer: Infinity } as const;
+  return JSON.parse(execFileSync(process.execPath, command, options)) as ChildRun<T>;
 }
 
 /** The largest resident size of this process so far. */

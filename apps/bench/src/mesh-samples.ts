@@ -64,7 +64,7 @@ export const SAMPLES = {
   cube: meshedCube,
 };
 
-/** The format that `drivers/delaunay.cpp` reads. */
+/** The format that `drivers/triangles.h` reads. */
 export function saveTriangles(path: string, { positions, indices }: Triangles): void {
   const parts = [Int32Array.of(positions.length / 3, indices.length / 3), positions, indices];
   const bytes = parts.map((part) => new Uint8Array(part.buffer, part.byteOffset, part.byteLength));

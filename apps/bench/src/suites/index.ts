@@ -2,6 +2,7 @@ import type { Suite } from "../suite.js";
 import { dragon } from "./dragon.js";
 import { meshes } from "./meshes.js";
 import { origamis } from "./origamis.js";
+import { paths } from "./paths.js";
 import { scaling } from "./scaling.js";
 import { winding } from "./winding.js";
 
@@ -13,4 +14,5 @@ export const SUITES: readonly Suite[] = [
   meshes,
   scaling,
   dragon,
+  paths,
 ];

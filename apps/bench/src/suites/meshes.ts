@@ -1,7 +1,6 @@
-import { spawnSync } from "node:child_process";
 import { basename } from "node:path";
 import { delaunayTriangulation } from "@portalgon/flips";
-import { compileDriver, NO_CGAL } from "../cgal.js";
+import { compileDriver, NO_CGAL, runDriver } from "../cgal.js";
 import { readMeshFile } from "../files.js";
 import { duration, table } from "../markdown.js";
 import { inChild, time } from "../measure.js";
@@ -15,7 +14,7 @@ import {
 import { withScratchFile } from "../scratch.js";
 import type { Suite } from "../suite.js";
 
-const CGAL_TIMEOUT_MS = 120_000;
+const CGAL_MINUTES = 2;
 
 interface Ours {
   readonly first: number;
@@ -30,14 +29,6 @@ function triangulate(path: string, runs: number): Ours {
   return { first, least: time(work, { runs, budget: Infinity }).seconds, flips };
 }
 
-/** Seconds, or why there are none. */
-function timeCgal(driver: string, path: string, runs: number): number | string {
-  const options = { encoding: "utf8", timeout: CGAL_TIMEOUT_MS } as const;
-  const { status, stdout, error } = spawnSync(driver, [path, String(runs)], options);
-  if (status === 0) return Number(stdout);
-  return status === 2 ? "refuses the mesh" : error ? "does not finish" : "crashes";
-}
-
 function compare(name: string, mesh: Triangles, driver?: string): (string | number)[] {
   const faces = mesh.indices.length / 3;
   const runs = Math.max(7, Math.min(40, Math.round(3e6 / faces)));
@@ -46,9 +37,9 @@ function compare(name: string, mesh: Triangles, driver?: string): (string | numb
     const { first, least, flips } = inChild<Ours>("meshes", "triangulate", path, runs).result;
     const row = [name, faces, flips, duration(first), duration(least)];
     if (!driver) return row;
-    const cgal = timeCgal(driver, path, runs);
+    const cgal = runDriver(driver, path, runs, CGAL_MINUTES);
     if (typeof cgal === "string") return [...row, cgal, ""];
-    return [...row, duration(cgal), `${(cgal / least).toFixed(1)}×`];
+    return [...row, duration(cgal[0]), `${(cgal[0] / least).toFixed(1)}×`];
   });
 }
 
