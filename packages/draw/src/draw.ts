@@ -1,19 +1,25 @@
 import type { SurfacePoint } from "@portalgon/geodesics";
 import { type Monitor, PortalgonError } from "@portalgon/geometry";
-import type { Portalgon, SurfaceInput } from "@portalgon/surface";
-import { loadSource, type Source } from "@portalgon/surface/internal";
+import type { Portalgon, Repair, SurfaceInput } from "@portalgon/surface";
+import { loadSource } from "@portalgon/surface/internal";
+import { mergePaths } from "./scene/curves.js";
 import type { Scene } from "./scene/scene.js";
 import { Sheet } from "./sheet.js";
 
+/** What `draw` lays out, and what it draws over that. */
 export interface DrawOptions extends Monitor {
   /** What to lay out: the input's own polygons (the default), or its Delaunay cells. */
   readonly on?: "input" | "cells";
-  /** Draw the Delaunay edges over the input's polygons. */
+  /** Draw the Delaunay cells over the input's polygons. */
   readonly delaunay?: boolean;
   /** Draw the Voronoi diagram. */
   readonly voronoi?: boolean;
-  /** Draw the shortest path between each of these pairs of points of the input. */
-  readonly paths?: readonly (readonly [from: SurfacePoint, to: SurfacePoint])[];
+  /** Shortest paths to draw, between points of the input. Of several starts, the nearest counts. */
+  readonly paths?: readonly {
+    readonly from: SurfacePoint | readonly SurfacePoint[];
+    readonly to: SurfacePoint;
+  }[];
+  /** Plain text, which `toSvg` sets above the picture. */
   readonly title?: string;
   /** Keep flat vertices in the cells and the diagram. Default false. */
   readonly keepFlat?: boolean;
@@ -21,48 +27,57 @@ export interface DrawOptions extends Monitor {
   readonly tolerance?: number;
 }
 
-/** The sheet of the Delaunay cells of another. */
-export function cellsOf(input: Sheet, options: Monitor & { aspect?: number }): Sheet {
-  return Sheet.ofResult(input.correspondence.tessellation.toPortalgon(), options);
+type View = Pick<DrawOptions, "on" | "title">;
+type Shared = Omit<DrawOptions, keyof View>;
+
+function sceneOf(input: Sheet, { on = "input", title }: View, options: Shared): Scene {
+  const sheet = on === "input" ? input : input.cells;
+  const carry = (point: SurfacePoint): SurfacePoint =>
+    on === "input" ? point : input.onCells(point);
+  const routes = (options.paths ?? []).map(({ from, to }) =>
+    sheet.route([from].flat().map(carry), carry(to)),
+  );
+  const edges = sheet.overlays({ ...options, delaunay: options.delaunay && on === "input" });
+  return sheet.scene([...edges, ...mergePaths(routes)], { title });
 }
 
-/** A point of the input as a point of its `cellsOf`. */
-export function onCells(input: Sheet, point: SurfacePoint): SurfacePoint {
-  const { cell, x, y } = input.correspondence.toResult(point);
-  return { polygon: cell, x, y };
-}
-
-export function drawSource(source: Source, options: DrawOptions): Scene {
-  const { on = "input", paths = [], title } = options;
+function check({ on = "input", title = "" }: View, { paths = [] }: Shared): void {
   if (on !== "input" && on !== "cells") {
     throw new PortalgonError("argument", `expected input or cells, found ${String(on)}`, "on");
   }
-  const input = new Sheet(source, options);
-  const sheet = on === "input" ? input : cellsOf(input, options);
-  const carry = (point: SurfacePoint): SurfacePoint =>
-    on === "input" ? point : onCells(input, point);
-  const curves = [
-    ...(options.delaunay && on === "input" ? [sheet.edges("delaunay")] : []),
-    ...(options.voronoi ? [sheet.edges("voronoi")] : []),
-    ...paths.map(([from, to]) => sheet.route(carry(from), carry(to))),
-  ];
-  return sheet.scene(curves, { title });
+  if (typeof title !== "string") throw new PortalgonError("argument", "expected text", "title");
+  if (!Array.isArray(paths) || !paths.every((path) => path?.from && path.to)) {
+    throw new PortalgonError("argument", "expected a list of { from, to }", "paths");
+  }
 }
 
-type ResultOptions = Pick<DrawOptions, "title" | "tolerance" | keyof Monitor>;
+/** Several pictures of one surface, which is checked and solved only once. */
+export function drawViews(
+  input: SurfaceInput,
+  views: readonly View[],
+  options: Shared,
+): { scenes: Scene[]; repairs: readonly Repair[] } {
+  for (const view of views) check(view, options);
+  const { keepFlat, tolerance, onProgress, signal } = options;
+  const source = loadSource(input, options);
+  const mesh = "positions" in input ? input : undefined;
+  const sheet = new Sheet(source, { keepFlat, tolerance, onProgress, signal, mesh });
+  sheet.checkSize();
+  return { scenes: views.map((view) => sceneOf(sheet, view, options)), repairs: source.repairs };
+}
 
 /** Delaunay cells as an engine gave them, with the input's vertex numbers. */
 export function drawCells(
   cells: Required<Portalgon>,
-  options: ResultOptions & { voronoi?: boolean },
+  options: Monitor & { readonly voronoi?: boolean; readonly aspect?: number },
 ): Scene {
-  const sheet = Sheet.ofResult(cells, options);
-  return sheet.scene(options.voronoi ? [sheet.edges("voronoi")] : [], { title: options.title });
+  const sheet = Sheet.ofCells(cells, options);
+  return sheet.scene(sheet.overlays({ voronoi: options.voronoi }));
 }
 
 /** The same for the triangles that untangling gives. */
-export function drawTriangles(triangles: Required<Portalgon>, options: ResultOptions): Scene {
-  return Sheet.ofResult(triangles, options, {}).scene([], { title: options.title });
+export function drawTriangles(triangles: Required<Portalgon>, options: Monitor): Scene {
+  return Sheet.ofResult(triangles, options).scene([]);
 }
 
 /**
@@ -70,5 +85,5 @@ export function drawTriangles(triangles: Required<Portalgon>, options: ResultOpt
  * sides matched by colour and letter, and vertices marked by cone angle.
  */
 export function draw(input: SurfaceInput, options: DrawOptions = {}): Scene {
-  return drawSource(loadSource(input, options), options);
+  return drawViews(input, [options], options).scenes[0];
 }

@@ -1,3 +1,4 @@
+export { draw, type DrawOptions } from "./draw.js";
 export { type CanvasOptions, toCanvas } from "./render/canvas.js";
 export { type SvgOptions, toSvg } from "./render/svg.js";
 export { fitView, type View } from "./render/view.js";

@@ -1,5 +1,5 @@
-export { cellsOf, drawCells, drawSource, drawTriangles, onCells } from "./draw.js";
-export { coordinatesOf, type Place, placeAt } from "./net/places.js";
+export { drawCells, drawTriangles, drawViews } from "./draw.js";
+export type { Place } from "./net/places.js";
 export { paintSwatch } from "./render/canvas.js";
 export { SWATCH } from "./render/legend.js";
 export { type Curves, drawCurves } from "./scene/curves.js";

@@ -15,18 +15,18 @@ const NAMED = {
   cap: ["#fbdf9d", "#6b5320"],
 } as const;
 
-/** Dark enough for text on light paper, and the reverse. */
+/** Dark enough for text on light paper, and the reverse. Those like the overlays come last. */
 const HUES = [
-  ["#0072b2", "#62b8f0"],
-  ["#c95400", "#ff9a52"],
   ["#00855f", "#45cfa2"],
   ["#9b3fa5", "#dd93e6"],
   ["#8f7200", "#e3c64a"],
+  ["#00808f", "#52cfdd"],
   ["#c22f4a", "#ff8797"],
+  ["#86573a", "#d3a583"],
   ["#4f4fc4", "#a5a5ff"],
   ["#5a7d12", "#a6d158"],
-  ["#00808f", "#52cfdd"],
-  ["#86573a", "#d3a583"],
+  ["#0072b2", "#62b8f0"],
+  ["#c95400", "#ff9a52"],
 ] as const;
 
 const TINTS = [

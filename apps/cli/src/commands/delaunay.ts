@@ -1,4 +1,6 @@
 import { delaunay, type DelaunayOptions, type Tessellation } from "@portalgon/delaunay";
+import { toSvg } from "@portalgon/draw";
+import { drawCells } from "@portalgon/draw/internal";
 import { correspondence } from "@portalgon/geodesics";
 import { portalgonChunks } from "@portalgon/io/internal";
 import { PortalgonError } from "@portalgon/geometry";
@@ -41,6 +43,7 @@ export const delaunayCommand = defineCommand<DelaunayOptions, Tessellation>({
     ".json": (result) => portalgonChunks(result.toPortalgon()),
     ".obj": (_, { inputs: [input], options }) =>
       objOfCurves(correspondence(meshOf(input), options).delaunayEdges(), "Delaunay edges", input),
+    ".svg": (result, { options }) => toSvg(drawCells(result.toPortalgon(), options)),
   },
   solve({ inputs: [{ surface }], options, repaired }) {
     const result = delaunay(surface, options);

@@ -1,3 +1,4 @@
+import { draw, toSvg } from "@portalgon/draw";
 import { geodesics, type Path, type SurfacePoint } from "@portalgon/geodesics";
 import { PortalgonError } from "@portalgon/geometry";
 import { Option } from "commander";
@@ -8,6 +9,7 @@ import { parsePoint, POINTS_HELP } from "../points.js";
 import { meshOf, objOfCurves } from "../polylines.js";
 
 const MOST_LISTED = 12;
+const MOST_DRAWN = 100;
 
 interface Options {
   readonly from: readonly string[];
@@ -50,6 +52,15 @@ function answer(result: Result): object {
   return { distance: result.path?.length ?? null, path: result.path };
 }
 
+/** The ends of the paths in a picture. */
+function targetsOf(result: Result): SurfacePoint[] {
+  if (result.to) return [result.to];
+  const reached = [...result.distances.keys()].filter((v) => result.distances[v] < Infinity);
+  if (reached.length <= MOST_DRAWN) return reached.map((vertex) => ({ vertex }));
+  const cause = `a picture holds paths to ${MOST_DRAWN} vertices, not ${reached.length}: give --to`;
+  throw new PortalgonError("limit", cause);
+}
+
 export const distanceCommand = defineCommand<Options, Result>({
   name: "distance",
   description: "exact shortest paths: between two points, or to every vertex",
@@ -78,6 +89,10 @@ export const distanceCommand = defineCommand<Options, Result>({
       if (!result.to) throw new PortalgonError("argument", "an OBJ file holds a path: give --to");
       if (!result.path) throw new PortalgonError("point", "no path joins the two points");
       return objOfCurves([result.path], `Shortest path of length ${result.path.length}`, input);
+    },
+    ".svg": (result, { inputs: [{ surface }], options }) => {
+      const paths = targetsOf(result).map((to) => ({ from: result.from, to }));
+      return toSvg(draw(surface, { ...options, paths }));
     },
   },
   solve({ inputs: [{ surface }], options, repaired }) {

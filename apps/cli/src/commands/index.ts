@@ -1,6 +1,7 @@
 import type { Subcommand } from "../command.js";
 import { delaunayCommand } from "./delaunay.js";
 import { distanceCommand } from "./distance.js";
+import { drawCommand } from "./draw.js";
 import { generateCommand } from "./generate.js";
 import { infoCommand } from "./info.js";
 import { isometricCommand } from "./isometric.js";
@@ -20,5 +21,6 @@ export const COMMANDS: readonly Subcommand[] = [
   symmetriesCommand,
   untangleCommand,
   laplacianCommand,
+  drawCommand,
   generateCommand,
 ];

@@ -1,4 +1,6 @@
 import { type Step, untangle, type Untangled, type UntangleOptions } from "@portalgon/caps";
+import { toSvg } from "@portalgon/draw";
+import { drawTriangles } from "@portalgon/draw/internal";
 import { portalgonChunks } from "@portalgon/io/internal";
 import { Option } from "commander";
 import { defineCommand } from "../command.js";
@@ -54,6 +56,7 @@ export const untangleCommand = defineCommand<Options, Result>({
   ],
   writers: {
     ".json": (result) => portalgonChunks(result.toPortalgon()),
+    ".svg": (result, { options }) => toSvg(drawTriangles(result.toPortalgon(), options)),
   },
   solve({ inputs: [{ surface }], options, repaired }) {
     const trace: Traced[] | undefined = options.trace ? [] : undefined;

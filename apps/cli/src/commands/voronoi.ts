@@ -1,4 +1,6 @@
 import { type DelaunayOptions, voronoi, type Voronoi } from "@portalgon/delaunay";
+import { toSvg } from "@portalgon/draw";
+import { drawCells } from "@portalgon/draw/internal";
 import { correspondence } from "@portalgon/geodesics";
 import { defineCommand } from "../command.js";
 import { rounded, type Row } from "../format.js";
@@ -50,6 +52,8 @@ export const voronoiCommand = defineCommand<DelaunayOptions, Voronoi>({
     ".json": diagramChunks,
     ".obj": (_, { inputs: [input], options }) =>
       objOfCurves(correspondence(meshOf(input), options).voronoiEdges(), "Voronoi edges", input),
+    ".svg": ({ delaunay }, { options }) =>
+      toSvg(drawCells(delaunay.toPortalgon(), { ...options, voronoi: true })),
   },
   solve({ inputs: [{ surface }], options, repaired }) {
     const diagram = voronoi(surface, options);

@@ -28,7 +28,7 @@ export interface Comparison {
 function sideOf(surface: Surface, tessellation: Tessellation, inks: Map<number, Ink>): Side {
   const facts = [factsOfInput(surface), factsOfCells(tessellation)] as const;
   if (surface.source.twin.length > 3 * MOST_DRAWN) return { facts };
-  const cells = Sheet.ofResult(tessellation.toPortalgon(), LAYOUT);
+  const cells = Sheet.ofCells(tessellation.toPortalgon(), LAYOUT);
   const fillOf = (cell: number): Ink => inks.get(cell) ?? "face";
   const input = new Sheet(surface.source, LAYOUT);
   return { facts, scenes: [input.scene([]), cells.scene([], { fillOf })] };

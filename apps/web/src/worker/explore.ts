@@ -1,21 +1,16 @@
 import type { Scene } from "@portalgon/draw";
 import {
-  cellsOf,
-  coordinatesOf,
   type Curves,
   drawCurves,
   type Drawing,
   formatSize,
-  onCells,
   type Place,
-  placeAt,
   Sheet,
   type SolidCurves,
   solidCurves,
   type SolidMesh,
   solidMesh,
 } from "@portalgon/draw/internal";
-import type { SurfacePoint } from "@portalgon/geodesics";
 import { writePortalgon } from "@portalgon/io";
 import { type Choice, keyOf } from "../state.js";
 import { factsOfCells, factsOfInput } from "./facts.js";
@@ -23,7 +18,7 @@ import { monitor } from "./monitor.js";
 import { load, remember, type Surface } from "./surfaces.js";
 
 /** The shape of a panel on a wide screen. */
-export const LAYOUT = { ...monitor, aspect: 1.3 };
+const LAYOUT = { ...monitor, aspect: 1.3 };
 
 export interface Subject {
   readonly choice: Choice;
@@ -63,7 +58,6 @@ export interface Measurement {
 
 class Study {
   readonly input: Sheet;
-  private result?: Sheet;
   private mesh?: SolidMesh;
 
   constructor(
@@ -73,10 +67,6 @@ class Study {
     this.input = new Sheet(surface.source, { ...LAYOUT, keepFlat });
   }
 
-  get cells(): Sheet {
-    return (this.result ??= cellsOf(this.input, LAYOUT));
-  }
-
   /** Undefined where nets are to be shown. */
   solid({ net }: Subject): SolidMesh | undefined {
     const { source } = this.surface;
@@ -84,13 +74,9 @@ class Study {
   }
 
   /** Undefined for a click beside the surface. */
-  pointOf(click: Click): SurfacePoint | undefined {
+  pointOf(click: Click): Place | undefined {
     if ("triangle" in click) return click;
-    const { net } = click.panel === 0 ? this.input : this.cells;
-    const place = placeAt(net, click.x, click.y, click.reach);
-    if (!place || click.panel === 0) return place;
-    const { polygon, x, y } = coordinatesOf(net, place);
-    return this.input.correspondence.toInput({ cell: polygon, x, y });
+    return this.input.pointAt(click.panel === 0 ? "input" : "cells", click.x, click.y, click.reach);
   }
 }
 
@@ -109,23 +95,19 @@ export async function explore(
   const current = await study(request);
   const { input, surface } = current;
   const { tessellation } = input.correspondence;
-  const edges = (sheet: Sheet, delaunay: boolean, voronoi: boolean): Curves[] => [
-    ...(delaunay ? [sheet.edges("delaunay")] : []),
-    ...(voronoi ? [sheet.edges("voronoi")] : []),
-  ];
-  const { delaunay, voronoi } = request;
+  const curves = input.overlays(request);
   const mesh = current.solid(request);
-  const inSpace = (shown: SolidMesh, wireframe: boolean, curves: Curves[]): Solid => ({
+  const inSpace = (shown: SolidMesh, wireframe: boolean, drawn: Curves[]): Solid => ({
     mesh: shown,
     wireframe,
-    curves: curves.map((c) => solidCurves(shown, c)),
+    curves: drawn.map((c) => solidCurves(shown, c)),
   });
   return {
     pictures: mesh
-      ? [inSpace(mesh, true, []), inSpace(mesh, false, edges(input, delaunay, voronoi))]
+      ? [inSpace(mesh, true, []), inSpace(mesh, false, curves)]
       : [
-          input.scene(edges(input, delaunay, voronoi)),
-          current.cells.scene(edges(current.cells, false, voronoi)),
+          input.scene(curves),
+          input.cells.scene(input.cells.overlays({ voronoi: request.voronoi })),
         ],
     facts: [factsOfInput(surface), factsOfCells(tessellation)],
     repairs: tessellation.repairs.map(({ message }) => message),
@@ -142,15 +124,15 @@ export async function route(
   const points = request.clicks.map((click) => current.pointOf(click));
   if (!points.every((point) => point !== undefined)) return undefined;
   const { input } = current;
-  const direct = input.route(points[0], points[1]);
+  const direct = input.route([points[0]], points[1]);
   const length = points[1] && formatSize(Math.log2(direct.length), 9);
   const mesh = current.solid(request);
   if (mesh) return { length, drawings: [solidCurves(mesh, direct), solidCurves(mesh, direct)] };
-  const [from, to] = points.map((point) => onCells(input, point));
-  const { cells } = current;
+  const [from, to] = points.map((point) => input.onCells(point));
+  const { cells } = input;
   const drawings = [
     drawCurves(input.net, direct),
-    drawCurves(cells.net, cells.route(from, to)),
+    drawCurves(cells.net, cells.route([from], to)),
   ] as const;
   return { length, drawings };
 }

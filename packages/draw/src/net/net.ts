@@ -42,13 +42,16 @@ function measure(xy: Float64Array, patch: Patch, aspect?: number): Measured {
   return { ...patch, isThin, box: boxes.reduce(union), tileAspect: widths / heights };
 }
 
+export function checkSize(triangles: number): void {
+  if (triangles <= MAX_TRIANGLES) return;
+  const cause = `${triangles} triangles are past the limit of ${MAX_TRIANGLES} for a picture`;
+  throw new PortalgonError("limit", cause);
+}
+
 export function layNet(source: Drawable, options: NetOptions = {}): Net {
   const { twin } = source;
   const count = twin.length / 3;
-  if (count > MAX_TRIANGLES) {
-    const cause = `${count} triangles are past the limit of ${MAX_TRIANGLES} for a picture`;
-    throw new PortalgonError("limit", cause);
-  }
+  checkSize(count);
   let steps = 0;
   const tick = (): void => {
     if (steps++ % 512 === 0) checkpoint(options, "laying out the net", steps, 2 * count);

@@ -18,8 +18,8 @@ const mark = (shape: MarkStyle["shape"], ink: MarkStyle["ink"], radius: number):
   ink,
   radius,
 });
-const SHARP = [mark("disc", hue(5), 5), mark("triangle", hue(1), 6.5), mark("wedge", hue(4), 6.5)];
-const SADDLE = [mark("diamond", hue(6), 6.5), mark("star", hue(8), 7.5)];
+const SHARP = [mark("disc", hue(4), 5), mark("triangle", hue(9), 6.5), mark("wedge", hue(2), 6.5)];
+const SADDLE = [mark("diamond", hue(6), 6.5), mark("star", hue(3), 7.5)];
 const FLAT_ENTRY = { style: mark("ring", "muted", 3.5), text: "angle 2π" };
 const BOUNDARY_ENTRY = { style: mark("square", "text", 4.5), text: "boundary vertex" };
 

@@ -1,0 +1,81 @@
+import { type DrawOptions, type Scene, type SvgOptions, toSvg } from "@portalgon/draw";
+import { drawViews } from "@portalgon/draw/internal";
+import { PortalgonError } from "@portalgon/geometry";
+import type { SurfaceInput } from "@portalgon/surface";
+import { Option } from "commander";
+import { defineCommand } from "../command.js";
+import type { Row } from "../format.js";
+import { integerIn, keepFlatOption, toleranceOption } from "../options.js";
+import { parsePoint, POINTS_HELP } from "../points.js";
+
+interface Options extends Omit<DrawOptions, "on" | "paths">, SvgOptions {
+  readonly on: "input" | "cells" | "both";
+  readonly from?: string;
+  readonly to?: string;
+}
+
+function viewsOf({ on, title }: Options): Pick<DrawOptions, "on" | "title">[] {
+  if (on !== "both") return [{ on, title }];
+  return [
+    { on: "input", title: title ?? "Input" },
+    { on: "cells", title: "Delaunay tessellation" },
+  ];
+}
+
+function pathsOf({ from, to }: Options, surface: SurfaceInput): DrawOptions["paths"] {
+  if (from === undefined && to === undefined) return [];
+  if (from === undefined || to === undefined) {
+    throw new PortalgonError("argument", "a path needs both --from and --to");
+  }
+  return [{ from: parsePoint(from, surface, "from"), to: parsePoint(to, surface, "to") }];
+}
+
+function explain(scenes: readonly Scene[]): { legend: string[]; notes: string[] } {
+  return {
+    legend: [...new Set(scenes.flatMap(({ legend }) => legend.map(({ text }) => text)))],
+    notes: [...new Set(scenes.flatMap(({ notes }) => notes))],
+  };
+}
+
+export const drawCommand = defineCommand<Options, Scene[]>({
+  name: "draw",
+  description: "a picture: the polygons as a net, with cells, Voronoi diagram or a path over it",
+  inputs: ["input"],
+  options: [
+    new Option("--on <what>", "lay out the input, its Delaunay cells, or both side by side")
+      .choices(["input", "cells", "both"])
+      .default("input"),
+    new Option("--delaunay", "draw the Delaunay cells over the input"),
+    new Option("--voronoi", "draw the Voronoi diagram"),
+    new Option("--from <point>", "draw the shortest path from this point"),
+    new Option("--to <point>", "and to this one"),
+    new Option("--title <text>", "a line above the picture"),
+    new Option("--theme <name>", "the colours").choices(["light", "dark"]).default("light"),
+    new Option(
+      "--width <pixels>",
+      "of each net (default: 640, or more where the letters need it)",
+    ).argParser(integerIn(200, 100_000)),
+    keepFlatOption,
+    toleranceOption,
+  ],
+  details: POINTS_HELP,
+  examples: [
+    "draw examples/octagon.json --voronoi -o octagon.svg",
+    "draw examples/wound-octagon.json --on both --theme dark -o both.svg",
+    "draw examples/house.obj --from v0 --to v6 -o path.svg",
+  ],
+  pipes: true,
+  writers: { ".svg": (scenes, { options }) => toSvg(scenes, options) },
+  solve({ inputs: [{ surface }], options, repaired }) {
+    const paths = pathsOf(options, surface);
+    const { scenes, repairs } = drawViews(surface, viewsOf(options), { ...options, paths });
+    repaired(repairs);
+    return scenes;
+  },
+  rows(scenes, { options }) {
+    const { legend, notes } = explain(scenes);
+    const hint: Row[] = "output" in options ? [] : [["picture", "not written: add -o FILE.svg"]];
+    return [["legend", legend.join("; ")], ...notes.map((note): Row => ["note", note]), ...hint];
+  },
+  json: explain,
+});
