@@ -8,5 +8,11 @@ export { drawRegions } from "./scene/regions.js";
 export { type Drawing, type LegendEntry, overlay } from "./scene/scene.js";
 export { filmWaves } from "./scene/waves.js";
 export { Sheet } from "./sheet.js";
-export { type SolidCurves, solidCurves, type SolidMesh, solidMesh } from "./solid.js";
+export {
+  drawFromAbove,
+  type SolidCurves,
+  solidCurves,
+  type SolidMesh,
+  solidMesh,
+} from "./solid.js";
 export { colorOf, type Ink, tint } from "./theme.js";

@@ -1,6 +1,7 @@
 import type { MeshSource } from "@portalgon/surface/internal";
 import { CURVE_STYLES, type Curves, explainCurves } from "./scene/curves.js";
-import type { Drawing, LineStyle } from "./scene/scene.js";
+import { Layers } from "./scene/layers.js";
+import { type Drawing, type LineStyle, NOTHING, type Scene } from "./scene/scene.js";
 
 // A mesh in space, moved and scaled into the unit ball, since graphics cards work in single floats.
 
@@ -55,4 +56,18 @@ export function solidCurves({ positions, indices }: SolidMesh, curves: Curves): 
   const style = { ...CURVE_STYLES[curves.kind], dashed: false };
   const { legend, notes } = explainCurves(curves);
   return { style, segments, ends, legend: legend.map(({ text }) => ({ style, text })), notes };
+}
+
+/** A sketch of a mesh along its z axis: the triangles that face the eye, hidden or not. */
+export function drawFromAbove({ positions, indices }: SolidMesh): Scene {
+  const layers = new Layers();
+  for (let h = 0; h < indices.length; h += 3) {
+    const xy = [0, 1, 2, 0].flatMap((i) => [0, 1].map((k) => positions[3 * indices[h + i] + k]));
+    if ((xy[2] - xy[0]) * (xy[5] - xy[1]) <= (xy[3] - xy[1]) * (xy[4] - xy[0])) continue;
+    layers.add("face", { kind: "area", ink: "face" }, xy);
+    layers.add("edge", { kind: "line", ink: "muted", width: 1 }, xy);
+  }
+  const bounds = { minX: -1, minY: -1, maxX: 1, maxY: 1 };
+  const grain = 8 / Math.sqrt(indices.length);
+  return { ...NOTHING, title: "", bounds, grain, layers: layers.build() };
 }

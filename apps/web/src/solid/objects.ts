@@ -18,12 +18,32 @@ import { LineSegments2 } from "three/addons/lines/LineSegments2.js";
 import { LineSegmentsGeometry } from "three/addons/lines/LineSegmentsGeometry.js";
 
 /** A wide line costs six triangles a segment, so more segments than this are drawn one pixel wide. */
-const MOST_WIDE_SEGMENTS = 30_000;
+const MOST_WIDE_SEGMENTS = 6000;
+const CLEAR_PIXELS = 12;
+const BALL_PIXELS = 5;
 const SKIN = { light: "#f5f1e8", dark: "#3d4554" };
 
 export interface Part extends Object3D {
   readonly geometry: BufferGeometry;
   readonly material: Material;
+  /** Adapts to the size of a pixel. */
+  fit?(pixel: number): void;
+}
+
+/** Lines one pixel wide, which fade where they are so dense as to hide the shading. */
+class FineLines extends LineSegments<BufferGeometry, LineBasicMaterial> {
+  fit(pixel: number): void {
+    // About the distance between neighbouring lines, on a mesh that fills the unit ball.
+    const spacing = 6 / Math.sqrt(this.geometry.getAttribute("position").count);
+    this.material.opacity = Math.max(0.2, Math.min(1, spacing / pixel / CLEAR_PIXELS));
+  }
+}
+
+/** The mark on the end of a path. */
+class Ball extends Mesh<SphereGeometry, MeshBasicMaterial> {
+  fit(pixel: number): void {
+    this.scale.setScalar(BALL_PIXELS * pixel);
+  }
 }
 
 export function skinOf({ positions, indices }: SolidMesh, theme: Theme): Part {
@@ -59,15 +79,13 @@ export function partsOf({ style, segments, ends }: SolidCurves, theme: Theme): P
       "position",
       new BufferAttribute(segments, 3),
     );
-    const material = new LineBasicMaterial({ color, transparent: true, opacity: 0.6 });
-    parts.push(new LineSegments(geometry, material));
+    parts.push(new FineLines(geometry, new LineBasicMaterial({ color, transparent: true })));
   } else if (segments.length > 0) {
     const geometry = new LineSegmentsGeometry().setPositions(segments);
     parts.push(new LineSegments2(geometry, new LineMaterial({ color, linewidth: style.width })));
   }
   for (let i = 0; i < ends.length; i += 3) {
-    const ball = new Mesh(new SphereGeometry(1), new MeshBasicMaterial({ color }));
-    ball.name = "end";
+    const ball = new Ball(new SphereGeometry(1), new MeshBasicMaterial({ color }));
     ball.position.fromArray(ends, i);
     parts.push(ball);
   }

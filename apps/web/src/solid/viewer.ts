@@ -20,7 +20,6 @@ import { type Part, partsOf, skinOf, wireOf } from "./objects.js";
 
 const RADIANS_PER_PIXEL = 0.008;
 const [LEAST_ZOOM, MOST_ZOOM] = [0.5, 2000];
-const END_RADIUS_PIXELS = 5;
 const WIRE = { kind: "line", ink: "muted", width: 1 } as const;
 
 /** How a mesh is looked at. Panels share one, so that they turn together. */
@@ -132,15 +131,14 @@ export class SolidViewer implements Viewer {
       if (canvas.width !== width || canvas.height !== height)
         renderer.setDrawingBufferSize(...size);
       this.aim();
-      for (const part of this.scene.getObjectsByProperty("name", "end")) {
-        part.scale.setScalar(END_RADIUS_PIXELS * this.pixel());
-      }
+      for (const part of [...this.parts.values()].flat()) part.fit?.(this.pixel());
       renderer.setClearColor(colorOf("paper", this.theme));
       renderer.render(this.scene, this.camera);
     });
   }
 
-  move(dx: number, dy: number): void {
+  move(dx: number, dy: number, slide?: boolean): void {
+    if (slide) return this.shift(-dx, -dy, this.pixel());
     const rate = -RADIANS_PER_PIXEL / Math.sqrt(this.pose.zoom);
     this.pose.turn
       .multiply(new Quaternion().setFromEuler(new Euler(dy * rate, dx * rate, 0)))
@@ -148,12 +146,17 @@ export class SolidViewer implements Viewer {
     this.pose.changed();
   }
 
-  /** Keeps the point under (x, y) in place, which is also the way to move the mesh sideways. */
+  /** Keeps the point under (x, y) in place. */
   zoom(factor: number, x: number, y: number): void {
     const { pose } = this;
     const before = this.pixel();
     pose.zoom = Math.max(LEAST_ZOOM, Math.min(MOST_ZOOM, pose.zoom * factor));
-    const shift = new Vector3(x, -y, 0).multiplyScalar(before - this.pixel());
+    this.shift(x, y, before - this.pixel());
+  }
+
+  private shift(x: number, y: number, unit: number): void {
+    const { pose } = this;
+    const shift = new Vector3(x, -y, 0).multiplyScalar(unit);
     pose.centre.add(shift.applyQuaternion(pose.turn)).clampLength(0, 1);
     pose.changed();
   }

@@ -1,6 +1,7 @@
 /** What a picture lets a user do. Positions and distances are CSS pixels from its centre, y down. */
 export interface Controls {
-  move(dx: number, dy: number): void;
+  /** A solid turns, unless told to slide. */
+  move(dx: number, dy: number, slide?: boolean): void;
   zoom(factor: number, x: number, y: number): void;
   reset(): void;
   pick(x: number, y: number): void;
@@ -13,12 +14,13 @@ export const ZOOM_STEP = 1.5;
 
 function listenToKeys(element: HTMLElement, controls: Controls): void {
   element.addEventListener("keydown", (event) => {
-    const step = event.shiftKey ? 5 * KEY_STEP : KEY_STEP;
+    const move = (x: number, y: number): void =>
+      controls.move(x * KEY_STEP, y * KEY_STEP, event.shiftKey);
     const actions: Record<string, (() => void) | undefined> = {
-      ArrowLeft: () => controls.move(step, 0),
-      ArrowRight: () => controls.move(-step, 0),
-      ArrowUp: () => controls.move(0, step),
-      ArrowDown: () => controls.move(0, -step),
+      ArrowLeft: () => move(1, 0),
+      ArrowRight: () => move(-1, 0),
+      ArrowUp: () => move(0, 1),
+      ArrowDown: () => move(0, -1),
       "+": () => controls.zoom(ZOOM_STEP, 0, 0),
       "=": () => controls.zoom(ZOOM_STEP, 0, 0),
       "-": () => controls.zoom(1 / ZOOM_STEP, 0, 0),
@@ -56,7 +58,7 @@ export function listenToGestures(element: HTMLElement, controls: Controls): void
     pointers.set(event.pointerId, now);
     strayed += Math.hypot(dx, dy);
     if (strayed < CLICK) return;
-    controls.move(dx / pointers.size, dy / pointers.size);
+    controls.move(dx / pointers.size, dy / pointers.size, event.shiftKey || pointers.size > 1);
     if (!other) return;
     const reach = ([x, y]: [number, number]): number => Math.hypot(x - other[0], y - other[1]) + 1;
     controls.zoom(reach(now) / reach(before), (now[0] + other[0]) / 2, (now[1] + other[1]) / 2);

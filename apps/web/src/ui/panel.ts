@@ -47,7 +47,7 @@ export class Panel {
     this.stage.classList.toggle("pickable", options.onPick !== undefined);
     this.flat = new FlatViewer(this.stage, options.onPick ?? (() => {}));
     const controls: Controls = {
-      move: (dx, dy) => this.viewer?.move(dx, dy),
+      move: (dx, dy, slide) => this.viewer?.move(dx, dy, slide),
       zoom: (factor, x, y) => this.viewer?.zoom(factor, x, y),
       reset: () => this.viewer?.reset(),
       pick: (x, y) => this.viewer?.pick(x, y),

@@ -5,7 +5,7 @@ import type { GalleryDialog } from "./gallery-dialog.js";
 import { EXTENSIONS, PASTED, uploadOfFiles, uploadOfText } from "./uploads.js";
 
 const OWN = "own";
-const EXAMPLE = `A portalgon, or a mesh as OBJ, OFF, PLY, STL or glTF text. For example:
+const EXAMPLE = `A portalgon, an origami, a libflatsurf surface, or a mesh as OBJ, OFF, PLY, STL or glTF text. For example:
 { "polygons": [[[0,0], [2,0], [5,1], [3,1]]], "gluings": [[[0,0],[0,2]], [[0,1],[0,3]]] }`;
 
 /** Chooses a surface: from the gallery with its winding, from a file, or from pasted text. */
@@ -39,7 +39,7 @@ export class Picker {
     slider.addEventListener("input", () => onChange({ ...this.choice, winding: +slider.value }));
     slider.setAttribute("aria-label", "Winding");
 
-    const accept = [...EXTENSIONS, ".bin"].join(",");
+    const accept = [...EXTENSIONS, ".bin", ".txt"].join(",");
     const file = el("input", { type: "file", accept, multiple: "", hidden: "" });
     file.addEventListener("change", () => {
       this.receiveFiles(file.files);

@@ -118,6 +118,7 @@ export class ExploreView implements View {
     if (this.clicks !== clicks) return;
     if (!done?.value) return void (this.clicks = before);
     this.measurement = done.value;
+    this.page.blame();
     this.render();
   }
 
@@ -127,7 +128,7 @@ export class ExploreView implements View {
   }
 
   private render(): void {
-    const { pictures, facts, repairs, isMesh } = this.shown!.exploration;
+    const { pictures, facts, remarks, isMesh } = this.shown!.exploration;
     this.panels.forEach((panel, i) => {
       const [picture, path] = [pictures[i], this.measurement?.drawings[i]];
       if ("mesh" in picture) {
@@ -138,12 +139,8 @@ export class ExploreView implements View {
     });
     this.panels[0].jsonButton.hidden = isMesh;
     this.netSwitch.hidden = !isMesh || this.solids === null;
-    this.remarks.textContent = [
-      repairs.length > 0 ? `Repaired: ${repairs.join("; ")}.` : "",
-      isMesh && this.solids === null ? NO_WEBGL : "",
-    ]
-      .join(" ")
-      .trim();
+    const isFlattened = isMesh && this.solids === null;
+    this.remarks.textContent = [...remarks, ...(isFlattened ? [NO_WEBGL] : [])].join(" ");
     this.readout.replaceChildren(...this.describePath());
   }
 

@@ -15,10 +15,12 @@ import { writePortalgon } from "@portalgon/io";
 import { type Choice, keyOf } from "../state.js";
 import { factsOfCells, factsOfInput } from "./facts.js";
 import { monitor } from "./monitor.js";
-import { load, remember, type Surface } from "./surfaces.js";
+import { fallsShort, load, remember, type Surface } from "./surfaces.js";
 
 /** The shape of a panel on a wide screen. */
 const LAYOUT = { ...monitor, aspect: 1.3 };
+const NO_CYLINDER =
+  "Only a cylinder can be wound without end. None was found here, so the winding stops short.";
 
 export interface Subject {
   readonly choice: Choice;
@@ -40,7 +42,8 @@ export type Pair<T> = readonly [input: T, result: T];
 export interface Exploration {
   readonly pictures: Pair<Scene> | Pair<Solid>;
   readonly facts: Pair<string>;
-  readonly repairs: readonly string[];
+  /** What was repaired, and whatever else the pictures do not say. */
+  readonly remarks: readonly string[];
   readonly isMesh: boolean;
   readonly triangles: number;
 }
@@ -102,6 +105,7 @@ export async function explore(
     wireframe,
     curves: drawn.map((c) => solidCurves(shown, c)),
   });
+  const repairs = tessellation.repairs.map(({ message }) => message);
   return {
     pictures: mesh
       ? [inSpace(mesh, true, []), inSpace(mesh, false, curves)]
@@ -110,7 +114,10 @@ export async function explore(
           input.cells.scene(input.cells.overlays({ voronoi: request.voronoi })),
         ],
     facts: [factsOfInput(surface), factsOfCells(tessellation)],
-    repairs: tessellation.repairs.map(({ message }) => message),
+    remarks: [
+      ...(repairs.length > 0 ? [`Repaired: ${repairs.join("; ")}.`] : []),
+      ...(fallsShort(request.choice, surface.source) ? [NO_CYLINDER] : []),
+    ],
     isMesh: surface.source.kind === "mesh",
     triangles: surface.source.twin.length / 3,
   };

@@ -2,7 +2,7 @@ import { bumpySphere, bumpyTorus, generate } from "@portalgon/gallery";
 import { PortalgonError } from "@portalgon/geometry";
 import { readSurface } from "@portalgon/io";
 import type { SurfaceInput } from "@portalgon/surface";
-import { loadSource, type Source } from "@portalgon/surface/internal";
+import { loadSource, logAspectRatio, type Source } from "@portalgon/surface/internal";
 import { type Choice, keyOf, type Upload } from "../state.js";
 import { monitor } from "./monitor.js";
 
@@ -34,12 +34,26 @@ export function remember<T>(): (key: string, make: () => Promise<T>) => Promise<
   };
 }
 
+/** Where the defaults make a poor picture, or hide the cylinders from the search for them. */
+const PARAMETERS: Readonly<Record<string, Record<string, number>>> = {
+  dodecahedron: { seed: 2 },
+  random: { spikes: 0 },
+};
+/** `wind` comes within a factor of 4 of the aspect ratio where it can. */
+const LOG_NEAR = 3;
+
 /** A triangle that winds w times is about w long and 1/w high. */
 export function fromGallery({ name, winding }: Choice): SurfaceInput {
   if (name === "bumpy-torus") return bumpyTorus({ faces: 700 });
   if (name === "bumpy-sphere") return bumpySphere({ faces: 500 });
   if (name === "paper-torus") return generate(name, { x: `${10n ** BigInt(winding)}.25` });
-  return generate(name, { wind: `1e${2 * winding}`, layers: 0 }, monitor);
+  return generate(name, { ...PARAMETERS[name], wind: `1e${2 * winding}`, layers: 0 }, monitor);
+}
+
+/** Whether a surface of the gallery has less winding than was asked for. */
+export function fallsShort({ winding, upload }: Choice, source: Source): boolean {
+  if (upload || source.kind === "mesh") return false;
+  return logAspectRatio(source) < 2 * winding * Math.log2(10) - LOG_NEAR;
 }
 
 async function fromUpload({ name, contents, siblings }: Upload): Promise<SurfaceInput> {

@@ -1,5 +1,5 @@
 import type { Scene } from "@portalgon/draw";
-import { Sheet } from "@portalgon/draw/internal";
+import { drawFromAbove, Sheet, solidMesh } from "@portalgon/draw/internal";
 import { loadSource } from "@portalgon/surface/internal";
 import { EXHIBITS } from "../gallery.js";
 import { fromGallery } from "./surfaces.js";
@@ -7,7 +7,9 @@ import { fromGallery } from "./surfaces.js";
 /** Each surface of the gallery, unwound, in the order of `EXHIBITS`. */
 export function thumbnails(_: undefined): Scene[] {
   return EXHIBITS.map(({ name }) => {
-    const scene = new Sheet(loadSource(fromGallery({ name, winding: 0 })), {}).scene([]);
+    const source = loadSource(fromGallery({ name, winding: 0 }));
+    if (source.kind === "mesh") return drawFromAbove(solidMesh(source));
+    const scene = new Sheet(source, { mayTurn: true }).scene([]);
     return { ...scene, labels: [], layers: scene.layers.filter((l) => l.name !== "vertex") };
   });
 }

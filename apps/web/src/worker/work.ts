@@ -9,13 +9,13 @@ import {
 } from "@portalgon/surface/internal";
 import type { Choice } from "../state.js";
 import { monitor } from "./monitor.js";
-import { fromGallery, load } from "./surfaces.js";
+import { fallsShort, fromGallery, load } from "./surfaces.js";
 
 /** Plain flipping is stopped after so many flips, and `FLIPS_EACH` for each triangle. */
 const MOST_FLIPS = 50_000;
 const FLIPS_EACH = 4;
-/** The windings at which a gallery surface's flips are counted to estimate those of a greater one. */
-const SAMPLE_WINDINGS = [3, 2];
+/** The winding at which a gallery surface's flips are counted to estimate those of a greater one. */
+const SAMPLE_WINDING = 3;
 
 export type PlainWork =
   | { readonly kind: "counted"; readonly flips: number }
@@ -41,21 +41,27 @@ function count(source: Source): number | undefined {
   return plainFlips(bigTriangulation(source, 2 * logRatio + 128, logRatio + 64), limitFor(source));
 }
 
+/** Each turn of the gallery's twists costs the same, and the turns are the aspect ratio's root. */
+function estimate(choice: Choice, source: Source): PlainWork | undefined {
+  const sampled = { ...choice, winding: SAMPLE_WINDING };
+  const lesser = loadSource(fromGallery(sampled));
+  const flips = fallsShort(sampled, lesser) ? undefined : count(lesser);
+  if (!flips) return undefined;
+  const logFlips = Math.log2(flips) + (logAspectRatio(source) - logAspectRatio(lesser)) / 2;
+  if (2 ** logFlips <= limitFor(source)) return undefined;
+  return { kind: "estimated", logFlips, sample: { winding: SAMPLE_WINDING, flips } };
+}
+
 /** How many flips it takes without twists: counted if they end, or else estimated or bounded. */
 export async function plainWork(choice: Choice): Promise<PlainWork> {
   const { source } = await load(choice);
+  const isWound = !choice.upload && source.kind !== "mesh" && !fallsShort(choice, source);
+  const estimated = isWound && choice.winding > SAMPLE_WINDING && estimate(choice, source);
+  if (estimated) return estimated;
   const flips = count(source);
-  if (flips !== undefined) return { kind: "counted", flips };
-  for (const winding of choice.upload ? [] : SAMPLE_WINDINGS) {
-    const lesser = loadSource(fromGallery({ ...choice, winding }));
-    const counted = count(lesser);
-    if (!counted) continue;
-    // Each turn of the gallery's twists costs the same, and the turns are the aspect ratio's root.
-    const logFlips = Math.log2(counted) + (logAspectRatio(source) - logAspectRatio(lesser)) / 2;
-    if (2 ** logFlips <= limitFor(source)) break;
-    return { kind: "estimated", logFlips, sample: { winding, flips: counted } };
-  }
-  return { kind: "stopped", flips: limitFor(source) };
+  return flips === undefined
+    ? { kind: "stopped", flips: limitFor(source) }
+    : { kind: "counted", flips };
 }
 
 export async function engineWork(request: {

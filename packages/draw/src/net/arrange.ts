@@ -39,7 +39,7 @@ function squeezeOf({ box, logX, logY, isThin, tileAspect }: Measured): number {
 }
 
 /** Squeezing keeps area, so that all pieces can share one scale. */
-function size(patches: readonly Measured[]): Sized[] {
+function size(patches: readonly Measured[], mayEnlarge: boolean): Sized[] {
   const shapes = patches.map((patch) => {
     const { box, logX, logY } = patch;
     const logSqueeze = squeezeOf(patch);
@@ -52,7 +52,7 @@ function size(patches: readonly Measured[]): Sized[] {
   return shapes.map(({ logSqueeze, x, y }, i) => {
     const logSize = Math.max(x, y) - largest;
     const isSmall = logSize < (isFew || patches[i].group > 0 ? logEnlarged - 1.5 : LOG_INVISIBLE);
-    const logZoom = isSmall ? Math.max(0, logEnlarged - logSize) : 0;
+    const logZoom = isSmall && mayEnlarge ? Math.max(0, logEnlarged - logSize) : 0;
     const [width, height] = [x, y].map((log) => 2 ** (log - largest + logZoom));
     return { width, height, logSqueeze, logZoom };
   });
@@ -65,7 +65,8 @@ interface Shelved {
 }
 
 /** Rows from the top down, each centred, and no wider than `limit` unless one piece is. */
-function shelve(sizes: readonly Sized[], order: number[], gap: number, limit: number): Shelved {
+function shelve(sizes: readonly Sized[], gap: number, limit: number): Shelved {
+  const order = [...sizes.keys()].sort((a, b) => sizes[b].height - sizes[a].height);
   const boxes = new Array<Box>(sizes.length);
   let [widest, top] = [0, 0];
   for (let first = 0, end = 0; first < order.length; first = end) {
@@ -86,15 +87,32 @@ function shelve(sizes: readonly Sized[], order: number[], gap: number, limit: nu
   return { boxes, width: widest, height: -top - gap };
 }
 
-/** Scales the patches and sets them in rows that fill a picture of about the given aspect. */
-export function arrange(patches: readonly Measured[], aspect: number): Piece[] {
-  const sizes = size(patches);
+/** The same in columns, from the left. */
+function stack(sizes: readonly Sized[], gap: number, limit: number): Shelved {
+  const turned = sizes.map((own) => ({ ...own, width: own.height, height: own.width }));
+  const { boxes, width, height } = shelve(turned, gap, limit);
+  return {
+    boxes: boxes.map((b) => ({ minX: -b.maxY, maxX: -b.minY, minY: -b.maxX, maxY: -b.minX })),
+    width: height,
+    height: width,
+  };
+}
+
+/** Scales the patches and sets them in rows or columns that fill a picture of about the given aspect. */
+export function arrange(
+  patches: readonly Measured[],
+  aspect: number,
+  mayEnlarge: boolean,
+): Piece[] {
+  const sizes = size(patches, mayEnlarge);
   const span = Math.sqrt(sizes.reduce((sum, { width, height }) => sum + width * height, 0));
-  const gap = span * (sizes.length > FEW_PIECES ? 0.3 / Math.sqrt(sizes.length) : 0.14);
-  const order = [...sizes.keys()].sort((a, b) => sizes[b].height - sizes[a].height);
+  const gap = span * (sizes.length > FEW_PIECES ? 0.3 / Math.sqrt(sizes.length) : 0.17);
   const cost = ({ width, height }: Shelved): number => Math.max(width, aspect * height);
-  const { boxes } = [1, 1.2, 1.45, 1.75, 2.1, 2.5, 3.2]
-    .map((factor) => shelve(sizes, order, gap, factor * span * Math.sqrt(aspect)))
+  const { boxes } = [0.8, 1, 1.2, 1.45, 1.75, 2.1, 2.5, 3.2]
+    .flatMap((factor) => [
+      shelve(sizes, gap, factor * span * Math.sqrt(aspect)),
+      stack(sizes, gap, (factor * span) / Math.sqrt(aspect)),
+    ])
     .reduce((best, other) => (cost(other) < cost(best) ? other : best));
   return sizes.map(({ logSqueeze, logZoom }, i) => ({ box: boxes[i], logSqueeze, logZoom }));
 }

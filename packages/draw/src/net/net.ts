@@ -17,7 +17,7 @@ export interface NetOptions extends Monitor {
   readonly aspect?: number;
   /** Whether the polygons' own frames mean nothing, so that pieces may be turned. */
   readonly mayTurn?: boolean;
-  /** Leave slivers among their neighbours, rather than set them apart to be seen. */
+  /** Leave slivers among their neighbours, and small pieces small, rather than make them seen. */
   readonly keepSlivers?: boolean;
   /** Polygons of different groups are kept in different pieces. */
   readonly groupOf?: (polygon: number) => number;
@@ -75,7 +75,7 @@ export function layNet(source: Drawable, options: NetOptions = {}): Net {
 
   const { aspect = 1.4, mayTurn = source.kind === "mesh" } = options;
   const measured = patches.map((patch) => measure(xy, patch, mayTurn ? aspect : undefined));
-  const pieces = arrange(measured, aspect);
+  const pieces = arrange(measured, aspect, !options.keepSlivers);
   for (let h = 0; h < twin.length; h++) {
     const [from, to] = [measured[patchAt(h)].box, pieces[patchAt(h)].box];
     const x = (xy[2 * h] - from.minX) / (from.maxX - from.minX);

@@ -6,15 +6,24 @@ import { pixelX, pixelY, type View } from "./view.js";
 
 const SIZES = { side: 12, vertex: 11, caption: 12 } as const;
 /** The least size, in pixels, of what a label names. */
-export const LEAST_ROOM = 30;
+export const LEAST_ROOM = 28;
+const HALF_HEIGHT = 8;
 
 /** Where a label's middle may stand, in pixels from its point, the best first. */
-function offsets({ kind, away = 0 }: Label, halfWidth: number): number[][] {
-  if (kind !== "vertex") return [[0, kind === "caption" ? 27 : 0]];
-  return [away, away + 0.9, away - 0.9].map((angle) => [
-    (halfWidth + 7) * Math.cos(angle),
-    -14 * Math.sin(angle),
-  ]);
+function offsets({ kind, away = 0, inset, room }: Label, half: number, scale: number): number[][] {
+  /** The nearest place in a direction at which the label's box is `gap` clear of its point. */
+  const beside = (angle: number, gap: number): number[] => {
+    const [x, y] = [Math.cos(angle), -Math.sin(angle)];
+    const reach = Math.min((half + gap) / Math.abs(x), (HALF_HEIGHT + gap) / Math.abs(y));
+    return [reach * x, reach * y];
+  };
+  if (kind === "caption") return [[0, 27]];
+  if (kind === "vertex") return [0, 0.9, -0.9].map((turn) => beside(away + turn, 4));
+  const [x, y] = inset ? beside(away, 1.5) : [0, 0];
+  const slides = room * scale < 2 * LEAST_ROOM ? [0] : [0, 0.2, -0.2];
+  return slides
+    .map((share) => share * room * scale)
+    .map((along) => [x + along * Math.sin(away), y + along * Math.cos(away)]);
 }
 
 interface Placed extends Box {
@@ -28,10 +37,10 @@ function place(scene: Scene, view: View): Placed[] {
     const [x, y] = [pixelX(view, label.x), pixelY(view, label.y)];
     if (!(x >= 0 && y >= 0 && x <= view.width && y <= view.height)) continue;
     const size = SIZES[label.kind];
-    const [across, down] = [Math.max(8, textWidth(label.text, size) / 2 + 2), 8];
+    const [across, down] = [Math.max(8, textWidth(label.text, size) / 2 + 2), HALF_HEIGHT];
     const needed = label.kind === "side" ? LEAST_ROOM + 2 * (across - 8) : LEAST_ROOM;
     if (label.room * view.scale < needed) continue;
-    const free = offsets(label, across)
+    const free = offsets(label, across, view.scale)
       .map(([dx, dy]) => [x + dx, y + dy])
       .map(([u, v]) => ({
         minX: u - across,
@@ -58,8 +67,15 @@ function tracePill(outline: Outline, { minX, minY, maxX, maxY }: Box): void {
   outline.closePath();
 }
 
-/** Draws the labels that have room, and says whether every side got its letter. */
-export function renderLabels(pen: Pen, scene: Scene, view: View, theme: Theme): boolean {
+/** How many sides have no room for their letters. */
+export function missingLetters(scene: Scene, view: View): number {
+  const isLetter = ({ kind }: Label): boolean => kind === "side";
+  const placed = place(scene, view).map(({ label }) => label);
+  return scene.labels.filter(isLetter).length - placed.filter(isLetter).length;
+}
+
+/** Draws the labels that have room. */
+export function renderLabels(pen: Pen, scene: Scene, view: View, theme: Theme): void {
   const paper = colorOf("paper", theme);
   const placed = place(scene, view);
   const pills = placed.filter(({ label }) => label.kind === "side");
@@ -78,5 +94,4 @@ export function renderLabels(pen: Pen, scene: Scene, view: View, theme: Theme): 
       halo: isSide ? undefined : paper,
     });
   }
-  return pills.length === scene.labels.filter(({ kind }) => kind === "side").length;
 }

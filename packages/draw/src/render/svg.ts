@@ -1,7 +1,7 @@
 import { PortalgonError } from "@portalgon/geometry";
 import type { Scene } from "../scene/scene.js";
 import { colorOf, type Theme } from "../theme.js";
-import { LEAST_ROOM, renderLabels } from "./labels.js";
+import { LEAST_ROOM, missingLetters, renderLabels } from "./labels.js";
 import { renderLayers } from "./layers.js";
 import { INDENT, renderFooter, wrap } from "./legend.js";
 import { FONT } from "./pen.js";
@@ -21,10 +21,18 @@ export interface SvgOptions {
   readonly theme?: Theme;
 }
 
-function naturalWidth({ bounds, grain }: Scene): number {
+function naturalWidth(scene: Scene): number {
+  const { bounds, grain } = scene;
   const span = Math.max(bounds.maxX - bounds.minX, bounds.maxY - bounds.minY);
   const needed = Math.round((2 * LEAST_ROOM * span) / grain);
-  return Math.max(USUAL_WIDTH, Math.min(WIDEST_BY_ITSELF, needed));
+  const widths = [1, 1.25, 1.5, 2].map((factor) =>
+    Math.min(WIDEST_BY_ITSELF, Math.round(factor * Math.max(USUAL_WIDTH, needed))),
+  );
+  const missing = (width: number): number =>
+    missingLetters(scene, fitView(scene, width, naturalHeight(scene, width)));
+  return [...new Set(widths)].reduce((best, width) =>
+    missing(width) < missing(best) ? width : best,
+  );
 }
 
 function naturalHeight(scene: Scene, width: number): number {
@@ -53,7 +61,8 @@ export function toSvg(scenes: Scene | readonly Scene[], options: SvgOptions = {}
   const groups = all.flatMap((scene, i) => {
     const view = fitView(scene, width, depth);
     renderLayers(pen, scene, view, theme);
-    const notes = renderLabels(pen, scene, view, theme) ? scene.notes : [...scene.notes, CROWDED];
+    renderLabels(pen, scene, view, theme);
+    const notes = missingLetters(scene, view) > 0 ? [...scene.notes, CROWDED] : scene.notes;
     const picture = pen.take(i * width, top);
     const type = { size: TITLE_SIZE, color: colorOf("text", theme), bold: true };
     titles[i].forEach((line, k) => pen.text(line, INDENT, 26 + 22 * k, type));

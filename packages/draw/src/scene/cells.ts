@@ -69,5 +69,6 @@ export function tintCells(
       layers.add("cell", { kind: "area", ink }, points);
     }
   });
-  return { ...NOTHING, layers: layers.build() };
+  const legend = [{ style: { kind: "area", ink: tint(0) } as const, text: "cell" }];
+  return { ...NOTHING, layers: layers.build(), legend };
 }

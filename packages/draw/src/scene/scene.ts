@@ -51,8 +51,10 @@ export interface Label {
   readonly y: number;
   /** The size of what it names. The label waits for a zoom at which that is large enough. */
   readonly room: number;
-  /** For a vertex: the direction, in radians, in which the paper is free. */
+  /** In radians. For a vertex: where the paper is free. For a side: where its polygon lies. */
   readonly away?: number;
+  /** For a side that lies against another: its letter stands within its own polygon. */
+  readonly inset?: boolean;
 }
 
 export interface LegendEntry {

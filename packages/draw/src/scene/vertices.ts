@@ -11,6 +11,8 @@ import type { Drawing, Label, LegendEntry, MarkStyle } from "./scene.js";
 const FLAT = 1e-9;
 /** More vertex numbers than this would hide the picture. */
 const MOST_NAMED = 32;
+/** A gap of fewer radians has no room for a name. */
+const NARROW = 0.7;
 
 const mark = (shape: MarkStyle["shape"], ink: MarkStyle["ink"], radius: number): MarkStyle => ({
   kind: "mark",
@@ -46,7 +48,9 @@ function outwards(net: Net, h: number): number {
   const [out, back] = [endsOf(net, h), endsOf(net, prev(last))];
   const from = Math.atan2(back[1] - back[3], back[0] - back[2]);
   const to = Math.atan2(out[3] - out[1], out[2] - out[0]);
-  return from + ((to - from + 2 * Math.PI) % (2 * Math.PI)) / 2;
+  const gap = (to - from + 2 * Math.PI + 1e-6) % (2 * Math.PI);
+  // Where the fan nearly closes, the name goes into its last polygon and not onto the sides.
+  return gap < NARROW ? from - NARROW : from + gap / 2;
 }
 
 /** A mark for the cone angle at each copy of a vertex. `numberAt` gives a corner's vertex number. */
@@ -83,17 +87,13 @@ export function drawVertices(net: Net, numberAt: (corner: number) => number | nu
     for (const h of fans.length > 0 ? fans : [first]) {
       const [x, y] = [xy[2 * h], xy[2 * h + 1]];
       layers.add("vertex", entry.style, [x, y]);
+      // Two fans can meet in one point, at the ends of a slit.
+      const text = `v${numbers[v]}`;
+      const isHere = (l: Label): boolean => l.text === text && Math.hypot(l.x - x, l.y - y) < 1e-9;
       if (numbers[v] === null || numbered < 2 || labels.length > MOST_NAMED) continue;
+      if (labels.some(isHere)) continue;
       const room = Math.max(drawnLength(net, h), drawnLength(net, prev(h)));
-      labels.push({
-        kind: "vertex",
-        text: `v${numbers[v]}`,
-        ink: "muted",
-        x,
-        y,
-        room,
-        away: outwards(net, h),
-      });
+      labels.push({ kind: "vertex", text, ink: "muted", x, y, room, away: outwards(net, h) });
     }
   });
   const legend = [...angleOf.keys()].sort((a, b) => angleOf.get(a)! - angleOf.get(b)!);
