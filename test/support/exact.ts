@@ -1,6 +1,6 @@
 // Arithmetic for checking results, shared with no product code.
 
-function fraction(value) {
+export function fraction(value) {
   const [top, bottom = "1"] = String(value).split("/");
   const [mantissa, exponent = "0"] = top.toLowerCase().split("e");
   const [whole, decimals = ""] = mantissa.split(".");

@@ -10,17 +10,18 @@ const times = ([a, b], [c, d]) => [a * c - b * d, a * d + b * c];
 /** The angle under which a side is seen from the corner after the next, as a complex number. */
 const facing = (s) => [s.dot + s.next.square, s.cross];
 
-/** The angle round each vertex, and whether it is on the boundary. */
-function verticesOf(sides) {
+/** The angle round each vertex, the sides that leave it, and whether it is on the boundary. */
+export function verticesOf(sides) {
   const seen = new Set();
   const vertices = [];
   const open = sides.filter((s) => !s.glued);
   for (const start of [...open, ...sides]) {
     if (seen.has(start)) continue;
-    const vertex = { start, angle: 0, boundary: !start.glued, labels: new Set() };
+    const vertex = { start, angle: 0, boundary: !start.glued, labels: new Set(), leaving: [] };
     for (let s = start; s && !seen.has(s); s = s.previous.glued) {
       seen.add(s);
-      vertex.angle += angleOf([-s.previous.dot, s.previous.cross]);
+      vertex.leaving.push(s);
+      vertex.angle += Math.PI - angleOf([s.previous.dot, s.previous.cross]);
       vertex.labels.add(s.label);
     }
     vertices.push(vertex);

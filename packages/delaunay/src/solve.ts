@@ -72,7 +72,7 @@ function byFlips(
   if (!finished) return undefined;
   try {
     const { inner, thinnest } = finish(surface, options);
-    if (doublesSuffice(source, thinnest)) return { surface, inner, report };
+    if (doublesSuffice(source, surface, thinnest)) return { surface, inner, report };
   } catch (error) {
     if (!(error instanceof DigitsLost)) throw error;
   }

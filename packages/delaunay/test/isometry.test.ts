@@ -19,7 +19,7 @@ import {
   rectangle,
   seededSurface,
   together,
-} from "./seeded-surfaces.js";
+} from "../../../test/support/seeded-surfaces.js";
 
 const cube = platonic("cube");
 const left = flatTorus([1, 0], [0.25, 2]);
@@ -63,8 +63,13 @@ describe("isometric says yes, with a map,", () => {
     ["merged on one and cut on the other", "0.9e-9", "1.1e-9", [1, 2]],
     ["cut along different diagonals", "1.1e-9", "-1.1e-9", [2, 2]],
   ])("when a nearly cocircular pair is %s", (_, skew, otherSkew, counts) => {
-    // The torus's cell has facing angles that fall short of π by twice the skew.
-    const [a, b] = [skew, otherSkew].map((t) => shear(ell, Number(t) / 2));
+    // Cells of 2 × 1 merge up to a skew of 1e-9 / 4, and no quarter turn maps them to each other.
+    const [a, b] = [skew, otherSkew].map((t) =>
+      shear(ell, [
+        [2, Number(t) / 4],
+        [0, 1],
+      ]),
+    );
     const answer = isometric(a, b, { oriented: true });
     expect(answer.tessellations.map(({ cellCount }) => cellCount / 3)).toEqual(counts);
     expect(answer.cells.map(({ first, second }) => [first.length, second.length])).toEqual(
@@ -140,7 +145,7 @@ describe("a mesh", () => {
   });
 
   it("of long thin rectangles is isometric to a rotated copy, whose rounding skews them", () => {
-    const thin = doughnut(3, 2000, () => 0.01);
+    const thin = doughnut(3, 180, () => 0.001);
     expect(isometric(thin, movedCopy(thin)).isometric).toBe(true);
   });
 

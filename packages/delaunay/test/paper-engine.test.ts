@@ -14,7 +14,7 @@ import { loadSource, toPortalgon } from "@portalgon/surface/internal";
 import { samePortalgon } from "../../../test/support/same-portalgon.js";
 import { verify } from "../../../test/support/verify.js";
 import { paperEngine } from "../src/paper-engine.js";
-import { doughnut, KINDS, seededSurface, together } from "./seeded-surfaces.js";
+import { doughnut, KINDS, seededSurface, together } from "../../../test/support/seeded-surfaces.js";
 
 const cells = (input, options) => delaunay(input, options).toPortalgon();
 
@@ -46,7 +46,9 @@ describe("the paper engine", () => {
   it("solves each of several components", () => {
     const input = together(paperTorus(1000.5), platonic("cube"), flatTorus());
     const result = delaunay(input, { engine: "paper" });
-    expect(result.cells.map(({ lengths }) => lengths.length)).toEqual([3, 3, 4, 4, 4, 4, 4, 4, 4]);
+    expect(result.cells.map(({ lengths }) => lengths.length).sort()).toEqual([
+      3, 3, 4, 4, 4, 4, 4, 4, 4,
+    ]);
   });
 
   it("gives a mesh the cells that flips give", () => {

@@ -2,7 +2,13 @@ import { describe, expect, it } from "vitest";
 import { voronoi } from "@portalgon/delaunay";
 import { flatTorus, paperTorus, platonic, regularPolygonSurface } from "@portalgon/gallery";
 import { describe as measure } from "@portalgon/surface";
-import { dice, doughnut, KINDS, rectangle, seededSurface } from "./seeded-surfaces.js";
+import {
+  dice,
+  doughnut,
+  KINDS,
+  rectangle,
+  seededSurface,
+} from "../../../test/support/seeded-surfaces.js";
 
 const sum = (values) => values.reduce((total, x) => total + x, 0);
 const distance = ([a, b], [c, d]) => Math.hypot(a - c, b - d);

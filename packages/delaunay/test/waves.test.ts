@@ -15,7 +15,7 @@ import { traceDiagram } from "../src/waves/diagram.js";
 import { dualOf } from "../src/waves/dual.js";
 import { Envelope } from "../src/waves/envelope.js";
 import { propagateWaves } from "../src/waves/waves.js";
-import { dice, KINDS } from "./seeded-surfaces.js";
+import { dice, KINDS } from "../../../test/support/seeded-surfaces.js";
 
 const SETTINGS = { tie: 1n << 384n, near: 1n << 248n };
 

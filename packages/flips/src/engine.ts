@@ -17,6 +17,8 @@ import { type DoubleRun, flipInDoubles } from "./double-kernel.js";
 
 /** Beyond this aspect ratio, doubles cannot tell a skewed cell from a rectangle at the tolerance. */
 const THIN = 2 ** 14;
+/** Beyond this one, they have lost the promised digits of a cell's shape. */
+const SHAPELESS = 2 ** 23;
 /** A mesh this small costs a few milliseconds in BigInt, so any doubt sends all of it there. */
 const SMALL_MESH = 1000;
 /** Beyond this log₂ of the aspect ratio, products of lengths leave the range of doubles. */
@@ -117,9 +119,11 @@ function isLargeMesh(source: Source): boolean {
   return source.kind === "mesh" && source.twin.length > 3 * SMALL_MESH;
 }
 
-/** Whether doubles may stand for a source after meeting a triangle of this aspect ratio. */
-export function doublesSuffice(source: Source, thinnest: number): boolean {
-  return thinnest < THIN || isLargeMesh(source);
+/** Whether `s`, in doubles, may stand for a source after meeting a triangle of this aspect ratio. */
+export function doublesSuffice(source: Source, s: Triangulation, thinnest: number): boolean {
+  if (thinnest < THIN) return true;
+  // Where flat vertices have left only a few cells, the thin ones are the answer, not slivers in it.
+  return isLargeMesh(source) && (thinnest < SHAPELESS || s.twin.length > 3 * SMALL_MESH);
 }
 
 /** The Delaunay triangulation on all of the source's vertices, constrained at the boundary. */
@@ -130,7 +134,7 @@ export function flipEngine(source: Source, options: FlipOptions = {}): FlipResul
   const run = flipInDoubles(surface, options.budget ?? Infinity, options);
   const trusted =
     run.deferred.length === 0
-      ? doublesSuffice(source, run.thinnest)
+      ? doublesSuffice(source, surface, run.thinnest)
       : isLargeMesh(source) && logAspectRatio(source) < WIDEST_RANGE;
   return trusted ? patch(surface, run, options, source) : whollyInBigInts(source, options);
 }

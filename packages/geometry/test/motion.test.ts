@@ -7,6 +7,7 @@ import {
   motionBetween,
   move,
   ORIGIN,
+  power,
   squaredLength,
   sub,
   turn,
@@ -49,4 +50,11 @@ test("three lengths give an apex only if they make a triangle", () => {
   const square = (n) => (BigInt(n) * UNIT) ** 2n;
   expectClose(apex(square(3), square(5), square(4)), at(3, 4));
   expect(apex(square(3), square(1), square(2))).toBeUndefined();
+});
+
+test("a power of a slight turn is that many turns", () => {
+  const slight = motionBetween(ORIGIN, at(1000, 0), at(1, 0), at(1001, 1), 256n);
+  let point = at(3, 4);
+  for (let i = 0; i < 5; i++) point = move(slight, point);
+  expectClose(move(power(slight, 5n), at(3, 4)), point);
 });

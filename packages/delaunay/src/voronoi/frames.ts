@@ -1,11 +1,4 @@
-import { scale, toDouble } from "@portalgon/geometry/internal";
-import {
-  bigCorners,
-  type Cells,
-  doubleCorners,
-  NONE,
-  type Triangulation,
-} from "@portalgon/surface/internal";
+import { cellCorners, type Cells, NONE, type Triangulation } from "@portalgon/surface/internal";
 import type { Centres } from "./centres.js";
 
 // Nothing here multiplies two lengths, so any lengths that doubles hold will do.
@@ -68,10 +61,7 @@ export class Frames {
     if (corners) return corners;
     const { surface: s, cells } = this;
     const sides = cells.sides.subarray(cells.start[cell], cells.start[cell + 1]);
-    corners =
-      s.kind === "big"
-        ? bigCorners(s, sides).map(({ x, y }) => [toDouble(x, s.exponent), toDouble(y, s.exponent)])
-        : doubleCorners(s, sides, 1).map(([x, y]) => [scale(x, s.exponent), scale(y, s.exponent)]);
+    corners = cellCorners(s, sides);
     this.laid.set(cell, corners);
     return corners;
   }

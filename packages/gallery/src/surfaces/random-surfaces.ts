@@ -75,9 +75,9 @@ export function randomSurface(options: RandomSurfaceOptions = {}): Portalgon {
   const growth = new Growth(count, genus);
   for (let v = fewest; v < vertices; v++) growth.addTip(random.below(growth.used));
   growth.mix(random);
-  const tips = new Set(
-    Array.from({ length: spikes }, () => growth.addTip(random.below(growth.used))),
-  );
+  // A spike's own edge is too long to open for another.
+  const body = growth.used;
+  const tips = new Set(Array.from({ length: spikes }, () => growth.addTip(random.below(body))));
 
   const { twin } = growth;
   const edges = Array.from(twin.keys()).filter((h) => h < twin[h]);

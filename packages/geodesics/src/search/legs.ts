@@ -1,12 +1,27 @@
 import { NONE, triangleOf } from "@portalgon/surface/internal";
 import { type Chart, cornerSpot, type Piece, type Spot, unfolding } from "../chart.js";
-import type { Corners } from "../triangle.js";
+import type { Plane, Vec } from "../plane.js";
+import { along, type Corners, sideVector } from "../triangle.js";
 import { crossing, isPoint } from "../walk.js";
 import type { Leg } from "./trail.js";
 
 /**
- * A leg as pieces, none if it has no length. The search chose its triangles; the line through them is drawn afresh in the
- * chart's own arithmetic, which a wound input needs.
+ * Where the segment from p to q leaves by side i. A segment that runs along the side, or has no
+ * length left, meets its line anywhere at all, so the point is kept between p and q.
+ */
+function exitPoint(plane: Plane, corners: Corners, i: number, p: Vec, q: Vec): Vec {
+  const side = sideVector(plane, corners, i);
+  const met = crossing(plane, corners, i, p, q);
+  const way = plane.sub(q, p);
+  const reach = plane.dot(way, plane.sub(met, p));
+  if (reach > 0 && reach < plane.dot(way, way)) return met;
+  const shadow = plane.dot(side, plane.sub(reach > 0 ? q : p, corners[i]));
+  return along(plane, corners[i], side, shadow, plane.dot(side, side));
+}
+
+/**
+ * A leg as pieces, none if it has no length. The search chose its triangles; the line through them
+ * is drawn afresh in the chart's own arithmetic, which a wound input needs.
  */
 export function piecesOfLeg(chart: Chart, leg: Leg, sources: readonly Spot[], goal: Spot): Piece[] {
   const { plane, twin } = chart;
@@ -25,7 +40,7 @@ export function piecesOfLeg(chart: Chart, leg: Leg, sources: readonly Spot[], go
   let from = first.point;
   const pieces = triangles.map((triangle, k) => {
     if (k === entries.length) return { triangle, from, to: ends[k] };
-    const piece = { triangle, from, to: crossing(plane, ...exitOf(k), from, ends[k]) };
+    const piece = { triangle, from, to: exitPoint(plane, ...exitOf(k), from, ends[k]) };
     from = unfolding(plane, exitOf(k), entryOf(k))(piece.to);
     return piece;
   });

@@ -1,0 +1,130 @@
+import { describe, expect, it } from "vitest";
+import { delaunay, isometric } from "@portalgon/delaunay";
+import { flatTorus, generate, lShape, paperTorus } from "@portalgon/gallery";
+import { readPortalgon, readSurface, writePortalgon } from "@portalgon/io";
+import { matrixMarketChunks, objPolylineChunks } from "@portalgon/io/internal";
+import { fixtureBytes, inputOf, refusal } from "../../../test/support/fixtures.js";
+
+const TRIANGLE = '{"polygons": [{"lengths": [3, 4, 5]}], "gluings": []}';
+
+describe("a portalgon file", () => {
+  it("keeps as text every number that a double would round", () => {
+    const text = TRIANGLE.replace("3, 4, 5", "0.1, 9007199254740993, 1e400");
+    expect(readPortalgon(text).polygons[0].lengths).toEqual([0.1, "9007199254740993", "1e400"]);
+  });
+
+  it("is written with its version, and reads back as it was", () => {
+    const surface = delaunay(generate("octagon", { shear: "1e30" })).toPortalgon();
+    const text = writePortalgon(surface);
+    expect(JSON.parse(text).version).toBe(1);
+    expect(readPortalgon(text)).toEqual(surface);
+  });
+
+  it.each(["saved-bom-crlf.json", "saved-utf16.json"])("%s is the file that was saved", (name) => {
+    expect(readPortalgon(fixtureBytes(name))).toEqual(inputOf("torus-1e1"));
+  });
+
+  it.each([
+    ["big-endian UTF-16", Buffer.from(`\ufeff${TRIANGLE}`, "utf16le").swap16()],
+    ["UTF-16 with no mark", Buffer.from(TRIANGLE, "utf16le")],
+    ["unknown keys", TRIANGLE.replace("{", '{"name": {"by": [null, "é\\n"]}, "__proto__": 1,')],
+  ])("may have %s", (_, data) => expect(readPortalgon(data)).toEqual(JSON.parse(TRIANGLE)));
+
+  it.each([
+    ["syntax", /^line 1, column 31: .*cut short/, TRIANGLE.slice(0, 30)],
+    ["syntax", /no comma after the last/, TRIANGLE.replace("5]", "5,]")],
+    ["syntax", /^line 2, .*no comments/, `\n// mine\n${TRIANGLE}`],
+    ["syntax", /straight double quotes/, TRIANGLE.replace('"polygons"', "“polygons”")],
+    ["syntax", /fraction goes in quotes/, TRIANGLE.replace("3", "6/2")],
+    ["syntax", /"gluings" appears twice/, TRIANGLE.replace("{", '{"gluings": [],')],
+    ["version", /version 2 .* newer/, TRIANGLE.replace("{", '{"version": 2,')],
+    ["limit", /nesting/, "[".repeat(1e6)],
+    ["unsupported", /UTF-32/, Uint8Array.of(0xff, 0xfe, 0, 0, 0x7b, 0, 0, 0)],
+  ])("is refused with %s: %s", (code, message, data) => {
+    expect(() => readPortalgon(data)).toThrow(refusal(code, message));
+  });
+});
+
+describe("libflatsurf's printed form", () => {
+  const torus = (vectors) =>
+    "FlatTriangulationCombinatorial(vertices = (1, -3, 2, -1, 3, -2), faces = (1, 2, 3)(-1, -2, -3)) " +
+    `with vectors {${vectors}}`;
+  const shapeOf = async (text) => delaunay(await readSurface(text)).cells.map((c) => c.lengths);
+
+  it("is read exactly, at any winding", async () => {
+    const text = torus("1: (1, 0), 2: (3999999999997/4, 2), 3: (-4000000000001/4, -2)");
+    const answer = isometric(await readSurface(`Surface backed by ${text}`), paperTorus(0.25), {
+      oriented: true,
+    });
+    expect(answer.isometric).toBe(true);
+  });
+
+  it("has its generator recognised from eight digits, so that a square stays a square", async () => {
+    // The lattice of (a, 1) and (−1, a), wound a thousand times, for a = √2.
+    const text = torus(
+      "1: ((a ~ 1.4142136), 1), 2: ((1000*a-1 ~ 1413.2136), (a+1000 ~ 1001.4142)), " +
+        "3: ((-1001*a+1 ~ -1414.6278), (-a-1001 ~ -1002.4142))",
+    );
+    expect(await shapeOf(text)).toEqual([Array(4).fill(expect.closeTo(Math.sqrt(3), 13))]);
+  });
+
+  it("needs the value of a generator that is not familiar", async () => {
+    const text = torus("1: (1, 0), 2: (0, (c ~ 3.1415927)), 3: (-1, (-c ~ -3.1415927))");
+    await expect(readSurface(text)).rejects.toThrow(refusal("rounding", /add a line "c = …"/));
+    const lengths = [1, Math.PI, 1, Math.PI].map((x) => expect.closeTo(x, 13));
+    expect(await shapeOf(`${text}\nc = 3.14159265358979323846`)).toEqual([lengths]);
+  });
+
+  it.each([
+    ["polygon", /sum to zero/, "1: (1, 0), 2: (0, 1), 3: (-1, -2)"],
+    ["polygon", /clockwise/, "1: (0, 1), 2: (1, 0), 3: (-1, -1)"],
+    ["polygon", /edge 3 has no vector/, "1: (1, 0), 2: (0, 1)"],
+    ["syntax", /^line 1, column \d+: expected/, "1: (1 0)"],
+  ])("is refused with %s: %s", async (code, message, vectors) => {
+    await expect(readSurface(torus(vectors))).rejects.toThrow(refusal(code, message));
+  });
+});
+
+describe("an origami", () => {
+  it.each([
+    "(1,2)(3)\n(1,3)(2)\n",
+    "r=(1,2) u=(1,3)",
+    "up: (1 3)\r\nright: (1 2)",
+    "Origami('(1,2)', '(1,3)')",
+  ])("is read from %j", async (text) => {
+    const surface = await readSurface(text);
+    expect(surface.gluings[0]).toEqual([
+      [0, 1],
+      [1, 3],
+    ]);
+    expect(isometric(surface, lShape()).isometric).toBe(true);
+  });
+
+  it("of one square is the square torus", async () => {
+    expect(isometric(await readSurface("r=(1) u=()"), flatTorus()).isometric).toBe(true);
+  });
+
+  it.each([
+    ["(1,2)(1,3)", /two permutations/],
+    ["r=(0,1) u=(1)", /from 1/],
+  ])("%j is refused", async (text, message) => {
+    await expect(readSurface(text)).rejects.toThrow(refusal("syntax", message));
+  });
+});
+
+describe("a comment stays a comment, whatever it holds,", () => {
+  const comment = "a\n1 1 1\rb\\";
+
+  it("in Matrix Market", () => {
+    const matrix = { size: 2, rowStart: [0, 2, 4], columns: [0, 1, 0, 1], values: [1, -1, -1, 1] };
+    expect([...matrixMarketChunks(matrix, { comment })].join("")).toBe(
+      "%%MatrixMarket matrix coordinate real symmetric\n% a\n% 1 1 1\n% b?\n2 2 3\n1 1 1\n2 1 -1\n2 2 1\n",
+    );
+  });
+
+  it("in OBJ", () => {
+    expect([...objPolylineChunks([[0, 0, 0, 1, 2, 3]], { comment })].join("")).toBe(
+      "# a\n# 1 1 1\n# b?\nv 0 0 0\nv 1 2 3\nl 1 2\n",
+    );
+  });
+});
