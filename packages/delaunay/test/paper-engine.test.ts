@@ -1,15 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { delaunay } from "@portalgon/delaunay";
 import { solve, tessellationOf } from "@portalgon/delaunay/internal";
-import {
-  coneTube,
-  flatTorus,
-  origami,
-  paperTorus,
-  platonic,
-  shear,
-  wind,
-} from "@portalgon/gallery";
+import { coneTube, flatTorus, origami, paperTorus, platonic, wind } from "@portalgon/gallery";
 import { loadSource, toPortalgon } from "@portalgon/surface/internal";
 import { samePortalgon } from "../../../test/support/same-portalgon.js";
 import { verify } from "../../../test/support/verify.js";

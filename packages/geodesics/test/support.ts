@@ -1,6 +1,25 @@
 // Checks and closed forms that share no code with the package.
 
 import { fraction, quotient } from "../../../test/support/exact.js";
+import { verticesOf } from "../../../test/support/verify.js";
+
+/** Numbers from 0 to 1, by Lehmer's generator. */
+export function randomOf(seed) {
+  let state = 48271 * (seed + 12345);
+  return () => (state = (state * 48271) % 2147483647) / 2147483647;
+}
+
+/** The label of each vertex of a written result, in the order of its own numbering. */
+export function vertexNames(portalgon) {
+  const labels = portalgon.labels.flat();
+  return [
+    ...new Map(
+      verticesOf(portalgon)
+        .flat()
+        .map((v, i) => [v, labels[i]]),
+    ).values(),
+  ];
+}
 
 export const gap = (p, q) => Math.hypot(...p.map((x, k) => x - q[k]));
 export const lengthOf = ({ segments }) => segments.reduce((sum, s) => sum + gap(s.from, s.to), 0);

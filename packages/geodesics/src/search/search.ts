@@ -71,7 +71,7 @@ export class Search {
     this.exponent = doubles.exponent;
     const { aspect } = this.frames;
     this.isThin =
-      !doublesSuffice(source, aspect) || (surface.kind === "big" && aspect > WIDEST_RANGE);
+      !doublesSuffice(source, surface, aspect) || (surface.kind === "big" && aspect > WIDEST_RANGE);
   }
 
   get components(): Components {
