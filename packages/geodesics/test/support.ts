@@ -1,6 +1,6 @@
 // Checks and closed forms that share no code with the package.
 
-import { fraction, quotient } from "../../../test/support/exact.js";
+import { fraction, quotient, sidesOf } from "../../../test/support/exact.js";
 import { verticesOf } from "../../../test/support/verify.js";
 
 /** Numbers from 0 to 1, by Lehmer's generator. */
@@ -11,14 +11,10 @@ export function randomOf(seed) {
 
 /** The label of each vertex of a written result, in the order of its own numbering. */
 export function vertexNames(portalgon) {
-  const labels = portalgon.labels.flat();
-  return [
-    ...new Map(
-      verticesOf(portalgon)
-        .flat()
-        .map((v, i) => [v, labels[i]]),
-    ).values(),
-  ];
+  const [sides] = sidesOf(portalgon);
+  const firstCorner = ({ leaving }) => Math.min(...leaving.map((side) => sides.indexOf(side)));
+  const corners = verticesOf(sides).map(firstCorner);
+  return corners.sort((a, b) => a - b).map((corner) => sides[corner].label);
 }
 
 export const gap = (p, q) => Math.hypot(...p.map((x, k) => x - q[k]));

@@ -1,0 +1,96 @@
+import { existsSync, readFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+import { afterAll, beforeAll, expect, inject, onTestFinished } from "vitest";
+
+const FLAGS = ["--disable-quic", "--use-angle=swiftshader", "--enable-unsafe-swiftshader"];
+
+function findChromium() {
+  const places = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
+  const found = process.env.CHROMIUM ?? places.find((place) => existsSync(place));
+  if (found) return found;
+  throw new Error("Install chromium, or set CHROMIUM to the path of a browser of its family.");
+}
+
+let browser;
+beforeAll(async () => {
+  browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS });
+});
+afterAll(() => browser?.close());
+
+/** Opens the site. The test fails if the page logs anything or asks another host for anything. */
+export async function visit(query = "", options = {}) {
+  const site = inject("site");
+  const context = await browser.newContext({ viewport: { width: 1280, height: 900 }, ...options });
+  context.setDefaultTimeout(90_000);
+  const page = await context.newPage();
+  const complaints = [];
+  page.on("pageerror", (error) => complaints.push(error.message));
+  page.on("console", (message) => {
+    // The software renderer remarks on its own speed when a test takes a screenshot.
+    if (!/GPU stall due to ReadPixels/.test(message.text())) complaints.push(message.text());
+  });
+  await context.route(
+    (url) => !url.href.startsWith(site),
+    (route) => (complaints.push(`asked for ${route.request().url()}`), route.abort()),
+  );
+  onTestFinished(async () => {
+    await context.close();
+    expect(complaints).toEqual([]);
+  });
+  await page.goto(`${site}?${query}`);
+  return page;
+}
+
+export const panel = (page, name) => page.getByRole("region", { name, exact: true });
+export const press = (scope, name) => scope.getByRole("button", { name, exact: true }).click();
+
+/** For `.toMatch` and the like, which then wait until the text is right. */
+export const textOf = (locator) => expect.poll(() => locator.textContent());
+export const factsOf = (page, name) => textOf(panel(page, name).locator(".facts"));
+
+/** What a panel's picture looks like once it has stopped changing. */
+export async function pictureOf(page, name) {
+  const stage = panel(page, name).locator(".stage");
+  const box = await stage.boundingBox();
+  // Inside the focus ring.
+  const clip = { x: box.x + 8, y: box.y + 8, width: box.width - 16, height: box.height - 16 };
+  for (let last; ; await page.waitForTimeout(250)) {
+    const now = (await page.screenshot({ clip })).toString("base64");
+    if (now === last) return now;
+    last = now;
+  }
+}
+
+/** Clicks at an offset from the centre of a picture, in pixels. */
+export async function clickIn(page, name, dx, dy) {
+  const { x, y, width, height } = await panel(page, name).locator(".stage").boundingBox();
+  await page.mouse.click(x + width / 2 + dx, y + height / 2 + dy);
+}
+
+export function openFile(page, name, contents, picker = 0) {
+  const file = { name, mimeType: "application/octet-stream", buffer: Buffer.from(contents) };
+  return page.locator("input[type=file]").nth(picker).setInputFiles(file);
+}
+
+/** Drops or pastes, as the browser does it, a file or else text. */
+export function hand(page, type, contents, name = undefined) {
+  const send = ([type, contents, name]) => {
+    const data = new DataTransfer();
+    if (name) data.items.add(new File([contents], name));
+    else data.setData("text/plain", contents);
+    const event =
+      type === "drop"
+        ? new DragEvent(type, { dataTransfer: data, bubbles: true })
+        : new ClipboardEvent(type, { clipboardData: data, bubbles: true });
+    document.body.dispatchEvent(event);
+  };
+  return page.evaluate(send, [type, contents, name]);
+}
+
+export async function downloaded(page, name, format) {
+  const waiting = page.waitForEvent("download");
+  await press(panel(page, name), `Download ${format}`);
+  const file = await waiting;
+  return { name: file.suggestedFilename(), text: readFileSync(await file.path(), "utf8") };
+}
