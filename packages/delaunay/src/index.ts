@@ -1,3 +1,4 @@
+export type { PaperReport } from "./paper-engine.js";
 export type { DelaunayOptions, Engine, Report } from "./solve.js";
 export { type Cell, delaunay, type Tessellation } from "./tessellation.js";
 export type { VoronoiSegment } from "./voronoi/segments.js";

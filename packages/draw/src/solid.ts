@@ -58,11 +58,14 @@ export function solidCurves({ positions, indices }: SolidMesh, curves: Curves): 
   return { style, segments, ends, legend: legend.map(({ text }) => ({ style, text })), notes };
 }
 
-/** A sketch of a mesh along its z axis: the triangles that face the eye, hidden or not. */
+/** A sketch of a mesh from 53° above: the triangles that face the eye, hidden or not. */
 export function drawFromAbove({ positions, indices }: SolidMesh): Scene {
   const layers = new Layers();
   for (let h = 0; h < indices.length; h += 3) {
-    const xy = [0, 1, 2, 0].flatMap((i) => [0, 1].map((k) => positions[3 * indices[h + i] + k]));
+    const xy = [0, 1, 2, 0].flatMap((i) => {
+      const [x, y, z] = positions.subarray(3 * indices[h + i]);
+      return [x, 0.6 * y - 0.8 * z];
+    });
     if ((xy[2] - xy[0]) * (xy[5] - xy[1]) <= (xy[3] - xy[1]) * (xy[4] - xy[0])) continue;
     layers.add("face", { kind: "area", ink: "face" }, xy);
     layers.add("edge", { kind: "line", ink: "muted", width: 1 }, xy);

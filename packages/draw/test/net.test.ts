@@ -75,7 +75,7 @@ describe("a net", () => {
 
   it("of a mesh with saddles has no overlap, and keeps every length to one scale", () => {
     const mesh = bumpyTorus({ faces: 400 });
-    const net = netOf(mesh);
+    const net = netOf(mesh, { keepSlivers: true });
     expectSound(net);
     const at = (h) => [0, 1, 2].map((k) => mesh.positions[3 * net.source.label[h] + k]);
     const scales = Array.from(net.source.twin, (g, h) => {

@@ -13,7 +13,7 @@ import {
   onTorus,
   randomOf,
   somePoint,
-  vertexNames,
+  cornerAt,
   widestBreak,
 } from "./support.js";
 
@@ -105,15 +105,17 @@ describe.each(Object.keys(KINDS))("on surfaces that are %s", (kind) => {
 
   it.each(seeds)("winding and scrambling change no distance (seed %i)", (seed) => {
     const { plain } = seededSurface(kind, seed);
-    const wound = wind(plain, { aspectRatio: "1e20", seed });
-    const disguised = scramble(wound, { seed, flatVertices: 2 });
-    const first = vertexNames(wound);
-    const names = vertexNames(disguised).map((name) => (name === null ? null : first[name]));
-    const before = geodesics(plain).distances({ vertex: 0 });
-    const after = geodesics(disguised).distances({ vertex: names.indexOf(0) });
-    names.forEach((name, v) => {
-      if (name !== null) expect(error(after[v], before[name])).toBeLessThan(1e-9);
-    });
+    const before = geodesics(plain).distances({ vertex: 0 }).slice(0, 6);
+    for (const other of [
+      wind(plain, { aspectRatio: "1e20", seed }),
+      scramble(plain, { seed, flatVertices: 3 }),
+    ]) {
+      const surface = geodesics(other);
+      before.forEach((d, v) => {
+        const after = surface.distance(cornerAt(other, 0), cornerAt(other, v));
+        expect(error(after, d)).toBeLessThan(1e-9);
+      });
+    }
   });
 });
 

@@ -1,7 +1,6 @@
 // Checks and closed forms that share no code with the package.
 
-import { fraction, quotient, sidesOf } from "../../../test/support/exact.js";
-import { verticesOf } from "../../../test/support/verify.js";
+import { fraction, quotient } from "../../../test/support/exact.js";
 
 /** Numbers from 0 to 1, by Lehmer's generator. */
 export function randomOf(seed) {
@@ -9,12 +8,11 @@ export function randomOf(seed) {
   return () => (state = (state * 48271) % 2147483647) / 2147483647;
 }
 
-/** The label of each vertex of a written result, in the order of its own numbering. */
-export function vertexNames(portalgon) {
-  const [sides] = sidesOf(portalgon);
-  const firstCorner = ({ leaving }) => Math.min(...leaving.map((side) => sides.indexOf(side)));
-  const corners = verticesOf(sides).map(firstCorner);
-  return corners.sort((a, b) => a - b).map((corner) => sides[corner].label);
+/** A corner of a written result that is the given vertex of its input. */
+export function cornerAt({ polygons, labels }, vertex) {
+  const polygon = labels.findIndex((row) => row.includes(vertex));
+  const [x, y] = polygons[polygon][labels[polygon].indexOf(vertex)];
+  return { polygon, x, y };
 }
 
 export const gap = (p, q) => Math.hypot(...p.map((x, k) => x - q[k]));

@@ -79,7 +79,7 @@ describe("libflatsurf's printed form", () => {
     ["polygon", /sum to zero/, "1: (1, 0), 2: (0, 1), 3: (-1, -2)"],
     ["polygon", /clockwise/, "1: (0, 1), 2: (1, 0), 3: (-1, -1)"],
     ["polygon", /edge 3 has no vector/, "1: (1, 0), 2: (0, 1)"],
-    ["syntax", /^line 1, column \d+: expected/, "1: (1 0)"],
+    ["number", /^line 1, column \d+: "1 0" is neither a rational/, "1: (1 0)"],
   ])("is refused with %s: %s", async (code, message, vectors) => {
     await expect(readSurface(torus(vectors))).rejects.toThrow(refusal(code, message));
   });

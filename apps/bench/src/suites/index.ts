@@ -1,9 +1,13 @@
 import type { Suite } from "../suite.js";
 import { dragon } from "./dragon.js";
+import { engines } from "./engines.js";
+import { floor } from "./floor.js";
+import { happiness } from "./happiness.js";
 import { meshes } from "./meshes.js";
 import { origamis } from "./origamis.js";
 import { paths } from "./paths.js";
 import { scaling } from "./scaling.js";
+import { untangling } from "./untangle.js";
 import { winding } from "./winding.js";
 
 /** In the order in which they run. */
@@ -11,6 +15,10 @@ export const SUITES: readonly Suite[] = [
   // Flat surfaces first, then meshes.
   winding,
   origamis,
+  untangling,
+  engines,
+  floor,
+  happiness,
   meshes,
   scaling,
   dragon,

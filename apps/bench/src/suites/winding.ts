@@ -1,9 +1,9 @@
 import { delaunay } from "@portalgon/delaunay";
 import type { FlipReport } from "@portalgon/flips";
 import { plainFlips } from "@portalgon/flips/internal";
-import { paperTorus } from "@portalgon/gallery";
 import type { Portalgon } from "@portalgon/surface";
 import { bigTriangulation, loadSource } from "@portalgon/surface/internal";
+import { torusAt } from "../flat-samples.js";
 import { duration, table } from "../markdown.js";
 import { fitExponent, time, type Timing } from "../measure.js";
 import { writePlot } from "../plot.js";
@@ -28,7 +28,7 @@ export const winding: Suite = {
   title: "Time against aspect ratio: the torus T_x",
   *run({ quick, plots }) {
     const runs = (quick ? [3, 4, 30] : DIGITS).map((digits) => {
-      const torus = paperTorus(`1${"0".repeat(digits)}.25`);
+      const torus = torusAt(digits);
       const { seconds, result } = time(() => delaunay(torus, { engine: "flip" }), { runs: RUNS });
       const plain = digits <= MOST_PLAIN_DIGITS ? timePlainFlips(torus) : undefined;
       return { digits, seconds, report: result.report as FlipReport, plain };

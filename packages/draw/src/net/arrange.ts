@@ -106,7 +106,9 @@ export function arrange(
 ): Piece[] {
   const sizes = size(patches, mayEnlarge);
   const span = Math.sqrt(sizes.reduce((sum, { width, height }) => sum + width * height, 0));
-  const gap = span * (sizes.length > FEW_PIECES ? 0.3 / Math.sqrt(sizes.length) : 0.17);
+  const hasCaptions = sizes.some(({ logSqueeze, logZoom }) => logSqueeze > 0 || logZoom > 0);
+  const wide = hasCaptions ? 0.3 : 0.17;
+  const gap = span * (sizes.length > FEW_PIECES ? 0.3 / Math.sqrt(sizes.length) : wide);
   const cost = ({ width, height }: Shelved): number => Math.max(width, aspect * height);
   const { boxes } = [0.8, 1, 1.2, 1.45, 1.75, 2.1, 2.5, 3.2]
     .flatMap((factor) => [

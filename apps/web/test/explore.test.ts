@@ -1,0 +1,212 @@
+import { readFileSync } from "node:fs";
+import { isometric } from "@portalgon/delaunay";
+import { bumpyTorus, generate } from "@portalgon/gallery";
+import { readPortalgon } from "@portalgon/io";
+import { describe, expect, it } from "vitest";
+import {
+  clickIn,
+  downloaded,
+  factsOf,
+  hand,
+  openFile,
+  panel,
+  pictureOf,
+  press,
+  textOf,
+  visit,
+} from "./browser.js";
+
+const RESULT = "Delaunay tessellation";
+const SQUARE = '{ "polygons": [[[0,0], [1,0], [1,1], [0,1]]], "gluings": [] }';
+const fixture = (name) =>
+  readFileSync(new URL(`../../../test/fixtures/input/${name}`, import.meta.url));
+const card = (page, name) => page.getByRole("group", { name });
+const readout = (page) => textOf(page.locator(".readout"));
+const distanceOn = async (page) => Number(await page.locator(".readout strong").textContent());
+
+describe("the first view", () => {
+  it("opens solved, without three.js, and counts each engine's work", async () => {
+    const page = await visit();
+    await factsOf(page, "Input").toMatch(/^6 polygons · genus 2/);
+    await factsOf(page, RESULT).toBe("2 cells · 5 edges · 1 vertex");
+    await textOf(card(page, "Plain flipping")).toMatch(/\d flipsCounted/);
+    await textOf(card(page, "The paper’s algorithm")).toMatch(/\d rounds, \d+ wave events/);
+    const loaded = await page.evaluate(() => performance.getEntries().map(({ name }) => name));
+    expect(loaded.filter((name) => /viewer/.test(name))).toEqual([]);
+  });
+
+  it("winds to 10^100 from the keyboard, to the same cells, and keeps that in its address", async () => {
+    const page = await visit();
+    await press(page, "Gallery");
+    await press(page.getByRole("dialog"), "Regular octagon");
+    await page.getByRole("slider", { name: "Winding" }).first().press("End");
+    await factsOf(page, "Input").toMatch(/aspect ratio .*10¹⁹⁹/);
+    await factsOf(page, RESULT).toBe("1 cell · 4 edges · 1 vertex");
+    await textOf(panel(page, "Input")).toMatch(/Squeezed view/);
+    await textOf(card(page, "Plain flipping")).toMatch(/about .*10⁹⁹ flipsAn estimate/);
+    await textOf(card(page, "Flips with twists")).toMatch(/twists\d\d? flips, [1-9] twist/);
+    await expect.poll(() => page.url()).toMatch(/\?surface=octagon&winding=100$/);
+    await page.reload();
+    await factsOf(page, RESULT).toBe("1 cell · 4 edges · 1 vertex");
+  });
+
+  it("shows progress on long work, cancels it, and goes on", async () => {
+    const page = await visit("surface=random-origami&winding=100");
+    const paper = card(page, "The paper’s algorithm");
+    await textOf(paper).toMatch(/Untangle…/);
+    expect(await paper.getByRole("progressbar").count()).toBe(1);
+    await press(paper, "Cancel");
+    await textOf(paper).toMatch(/Cancelled\.Run again/);
+    await page.getByRole("slider", { name: "Winding" }).first().press("Home");
+    await textOf(paper).toMatch(/wave events/);
+  });
+
+  it("pans, zooms and fits, by mouse and by keyboard", async () => {
+    const page = await visit("surface=octagon");
+    await factsOf(page, RESULT).toMatch(/1 cell/);
+    const stage = panel(page, RESULT).locator(".stage");
+    const seen = [await pictureOf(page, RESULT)];
+    const drag = () => stage.dragTo(stage, { targetPosition: { x: 90, y: 90 } });
+    const actions = [
+      drag,
+      () => page.mouse.wheel(0, -200),
+      () => stage.press("+"),
+      () => stage.press("ArrowLeft"),
+    ];
+    for (const act of actions) {
+      await act();
+      seen.push(await pictureOf(page, RESULT));
+    }
+    expect(new Set(seen).size).toBe(5);
+    await stage.press("0");
+    expect((await pictureOf(page, RESULT)) === seen[0]).toBe(true);
+  });
+
+  it("downloads the result as JSON and as SVG", async () => {
+    const page = await visit("surface=golden-l&winding=20&voronoi=1");
+    await factsOf(page, RESULT).toMatch(/3 cells/);
+    const json = await downloaded(page, RESULT, "JSON");
+    expect(json.name).toBe("golden-l-delaunay.json");
+    expect(isometric(readPortalgon(json.text), generate("golden-l")).isometric).toBe(true);
+    expect((await downloaded(page, RESULT, "SVG")).text).toMatch(/<svg[^]*Voronoi edge/);
+  });
+
+  it("follows the system's theme until told otherwise", async () => {
+    const page = await visit("", { colorScheme: "dark" });
+    await factsOf(page, RESULT).toMatch(/2 cells/);
+    const red = () => page.evaluate(() => +getComputedStyle(document.body).color.match(/\d+/)[0]);
+    const dark = await pictureOf(page, RESULT);
+    expect(await red()).toBeGreaterThan(200);
+    await press(page, "Switch between light and dark");
+    expect(await red()).toBeLessThan(60);
+    expect((await pictureOf(page, RESULT)) === dark).toBe(false);
+  });
+
+  it.each(["explore", "steps", "compare"])("fits a phone: %s", async (view) => {
+    const page = await visit(`view=${view}&winding2=100`, {
+      viewport: { width: 360, height: 700 },
+    });
+    await page.waitForSelector(".stage canvas");
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  });
+});
+
+describe("a user's own surface", () => {
+  it("may be dropped, pasted or opened, in any format", async () => {
+    const page = await visit();
+    await hand(page, "drop", fixture("l.json").toString(), "l.json");
+    await factsOf(page, RESULT).toBe("3 cells · 6 edges · 1 vertex");
+    await hand(page, "paste", SQUARE);
+    await factsOf(page, RESULT).toBe("1 cell · 4 edges · 4 vertices");
+    for (const name of [
+      "cube-big-endian.ply",
+      "cube-split-vertices.glb",
+      "cube-binary-says-solid.stl",
+      "cube-fused-header.off",
+    ]) {
+      await hand(page, "paste", SQUARE);
+      await factsOf(page, RESULT).toMatch(/^1 cell/);
+      await openFile(page, name, fixture(name));
+      await factsOf(page, RESULT).toBe("6 cells · 12 edges · 8 vertices");
+    }
+  });
+
+  it("keeps its text when it is refused, and the error names the place", async () => {
+    const page = await visit();
+    await press(page, "Paste text");
+    const [box, broken] = [page.getByRole("textbox"), SQUARE.replace("[1,1]", "[1,1")];
+    await box.fill(broken);
+    await press(page, "Solve");
+    await textOf(page.getByRole("alert").first()).toMatch(/^pasted text: line 1, column \d+/);
+    expect(await box.inputValue()).toBe(broken);
+    await box.fill(SQUARE);
+    await box.press("Control+Enter");
+    await factsOf(page, RESULT).toMatch(/^1 cell/);
+    expect(await page.locator(".picker .error").first().textContent()).toBe("");
+  });
+
+  it("stays text where its name or its contents are markup", async () => {
+    const page = await visit();
+    const markup = "<img src=x onerror=alert(1)>";
+    await openFile(page, `${markup}.json`, SQUARE.replace("[1,1]", '[1,"<b>x</b>"]'));
+    await textOf(page.getByRole("alert").first()).toMatch(/^<img src=x .*<b>x<\/b>/);
+    await openFile(page, `${markup}.json`, SQUARE);
+    await factsOf(page, RESULT).toMatch(/^1 cell/);
+    expect(await page.locator("img, b").count()).toBe(0);
+    expect((await downloaded(page, "Input", "SVG")).text).not.toContain("<img");
+  });
+});
+
+describe("two clicks", () => {
+  it("measure a path in the plane", async () => {
+    const page = await visit();
+    await hand(page, "paste", SQUARE);
+    await factsOf(page, RESULT).toMatch(/^1 cell/);
+    const measure = async (dx, dy) => {
+      await panel(page, "Input").locator(".stage").press("Enter");
+      await readout(page).toMatch(/Now click/);
+      await clickIn(page, "Input", dx, dy);
+      return distanceOn(page);
+    };
+    expect((await measure(60, 80)) / (await measure(-50, 0))).toBeCloseTo(2, 1);
+    await page.keyboard.press("Escape");
+    await readout(page).toMatch(/Click two points/);
+  });
+
+  it("measure a path on a mesh, which turns and shows its Voronoi cells", async () => {
+    const page = await visit("surface=bumpy-sphere");
+    await factsOf(page, RESULT).toMatch(/^494 cells/);
+    const plain = await pictureOf(page, RESULT);
+    await page.getByLabel("Voronoi diagram").check();
+    await textOf(panel(page, RESULT)).toMatch(/Voronoi edge/);
+    const cells = await pictureOf(page, RESULT);
+    await panel(page, RESULT).locator(".stage").press("ArrowLeft");
+    expect(new Set([plain, cells, await pictureOf(page, RESULT)]).size).toBe(3);
+    await clickIn(page, RESULT, -60, 0);
+    await readout(page).toMatch(/Now click/);
+    await clickIn(page, RESULT, 60, 0);
+    // About a third of the way across a ball whose radius is near 1.
+    expect(await distanceOn(page)).toSatisfy((d) => d > 0.3 && d < 1.2);
+  });
+
+  it("work on 100,000 faces", async () => {
+    const { positions, indices } = bumpyTorus({ faces: 100_000 });
+    const rows = (letter, list, add) =>
+      Array.from({ length: list.length / 3 }, (_, i) =>
+        [letter, ...[0, 1, 2].map((k) => list[3 * i + k] + add)].join(" "),
+      );
+    const page = await visit();
+    await openFile(
+      page,
+      "large.obj",
+      [...rows("v", positions, 0), ...rows("f", indices, 1)].join("\n"),
+    );
+    await factsOf(page, "Input").toContain(
+      `${(indices.length / 3).toLocaleString("en")} triangles`,
+    );
+    await clickIn(page, RESULT, -130, 0);
+    await readout(page).toMatch(/Now click/);
+    await clickIn(page, RESULT, 130, 0);
+    expect(await distanceOn(page)).toBeGreaterThan(1);
+  });
+});
