@@ -78,7 +78,7 @@ describe("polylines", () => {
 
 describe("pictures", () => {
   it.each([
-    [["draw", "--title", "<b>"], /&lt;b&gt;/],
+    [["draw", "--title", "<b>"], /&#60;b&#62;/],
     [["delaunay"], /same letter: glued/],
     [["voronoi"], /Voronoi edge/],
     [["untangle"], /angle 6π/],

@@ -54,7 +54,7 @@ describe("the first view", () => {
     const page = await visit("surface=random-origami&winding=100");
     const paper = card(page, "The paper’s algorithm");
     await textOf(paper).toMatch(/Untangle…/);
-    expect(await paper.getByRole("progressbar").count()).toBe(1);
+    await paper.getByRole("progressbar").waitFor();
     await press(paper, "Cancel");
     await textOf(paper).toMatch(/Cancelled\.Run again/);
     await page.getByRole("slider", { name: "Winding" }).first().press("Home");
@@ -63,7 +63,7 @@ describe("the first view", () => {
 
   it("pans, zooms and fits, by mouse and by keyboard", async () => {
     const page = await visit("surface=octagon");
-    await factsOf(page, RESULT).toMatch(/1 cell/);
+    await textOf(card(page, "The paper’s algorithm")).toMatch(/wave events/);
     const stage = panel(page, RESULT).locator(".stage");
     const seen = [await pictureOf(page, RESULT)];
     const drag = () => stage.dragTo(stage, { targetPosition: { x: 90, y: 90 } });

@@ -53,7 +53,7 @@ describe("the comparison", () => {
     const page = await visit("view=compare");
     await verdict(page).toMatch(/^Isometric/);
     await page.getByRole("combobox", { name: "Against" }).selectOption("cube");
-    await verdict(page).toMatch(/^Not isometric .*genus/i);
+    await verdict(page).toMatch(/^Not isometric The genera differ: 2 and 0/);
   });
 
   it("tells mirror images apart when asked, and blames the surface at fault", async () => {

@@ -13,7 +13,7 @@ function lengthOf({ layers }, name) {
     (l) => l.name === name && l.style.kind === "line",
   )) {
     for (let i = 2; i < points.length; i += 2) {
-      if (starts.includes(i)) continue;
+      if (starts.includes(i / 2)) continue;
       sum += Math.hypot(points[i] - points[i - 2], points[i + 1] - points[i - 1]);
     }
   }
@@ -59,7 +59,7 @@ describe("a picture", () => {
     const svg = toSvg(draw(flatTorus(), { title: "</text><script>&\u0000" }));
     expect(svg).not.toMatch(/<script/);
     expect(svg).not.toContain("\u0000");
-    expect(svg).toContain("&lt;script&gt;&amp;");
+    expect(svg).toContain("&#60;script&#62;&#38;");
   });
 
   it("has the same letters on a canvas as in SVG", () => {

@@ -17,8 +17,7 @@ import {
   widestBreak,
 } from "./support.js";
 
-const SEEDS = Number(process.env.RUNS ?? 3);
-const seeds = Array.from({ length: SEEDS }, (_, i) => i + 1);
+const seeds = [1, 2, 3];
 
 describe("closed forms", () => {
   it.each([1, 6, 12, 30, 100])("hold on the torus T_x at x = 10^%i + 1/4", (digits) => {

@@ -8,8 +8,7 @@ import { KINDS, seededSurface } from "../../../test/support/seeded-surfaces.js";
 import { CUBE, positionOf } from "./meshes.js";
 import { asDouble, error, gap, lengthOf, pointIn, randomOf, widestBreak } from "./support.js";
 
-const SEEDS = Number(process.env.RUNS ?? 3);
-const seeds = Array.from({ length: SEEDS }, (_, i) => i + 1);
+const seeds = [1, 2, 3];
 const total = (edges) => edges.reduce((sum, { length }) => sum + length, 0);
 
 describe("a point", () => {
