@@ -3,14 +3,19 @@ import type { Point } from "@portalgon/geometry/internal";
 import {
   type BigTriangulation,
   bigTriangulation,
-  demoteTriangle,
-  type DoubleTriangulation,
+  type Connectivity,
+  type Cotangents,
+  cotangentsOf,
+  demoteToCotangents,
   type EditLog,
   gridFor,
+  layTriangle,
   logAspectRatio,
+  promoteCotangents,
   promoteTriangle,
   type Source,
   type Triangulation,
+  vectorsOf,
 } from "@portalgon/surface/internal";
 import { type BigRun, flipInBigInts } from "./big-kernel.js";
 import { type DoubleRun, flipInDoubles } from "./double-kernel.js";
@@ -46,8 +51,8 @@ export interface FlipReport {
   readonly preciseTriangles: number;
 }
 
-export interface FlipResult {
-  readonly surface: Triangulation;
+export interface FlipResult<Surface = Triangulation> {
+  readonly surface: Surface;
   readonly report: FlipReport;
   /** Flips, and triangles of rings. */
   readonly work: number;
@@ -61,17 +66,17 @@ function precisionFor(source: Source): { bits: number; guard: number } {
   return { bits: 2 * logR + 128, guard: logR + 64 };
 }
 
-function resultOf(
-  surface: Triangulation,
+function resultOf<Surface>(
+  surface: Surface,
   { flips, twists, work, finished }: BigRun,
   precision: number,
   preciseTriangles: number,
-): FlipResult {
+): FlipResult<Surface> {
   const report = { engine: "flip", precision, flips, twists, preciseTriangles } as const;
   return { surface, report, work, finished };
 }
 
-function whollyInBigInts(source: Source, options: FlipOptions): FlipResult {
+function whollyInBigInts(source: Source, options: FlipOptions): FlipResult<BigTriangulation> {
   const { bits, guard } = precisionFor(source);
   const surface = bigTriangulation(source, bits, guard);
   surface.onEdit = options.startLog?.();
@@ -80,34 +85,45 @@ function whollyInBigInts(source: Source, options: FlipOptions): FlipResult {
   return resultOf(surface, run, precision, surface.twin.length / 3);
 }
 
-/** Settles what doubles deferred, bringing to BigInt only the triangles that this reaches. */
+/** Where the triangles that no flip has touched can be had without the rounding of cotangents. */
+interface Original {
+  grid(): BigTriangulation;
+  sides(triangle: number, exponent: number): Point[];
+}
+
+/**
+ * Settles what doubles deferred, bringing to BigInt only the triangles that this reaches. It marks
+ * those as flipped.
+ */
 function patch(
-  s: DoubleTriangulation,
+  s: Cotangents,
   first: DoubleRun,
   options: FlipOptions,
-  source?: Source,
-): FlipResult {
+  original: Original,
+): FlipResult<Cotangents> {
   let run: BigRun = { flips: 0, twists: 0, work: 0, finished: true };
   const loaded: number[] = [];
   if (first.deferred.length > 0) {
-    const big = source ? gridOfSource(s, source) : gridFor(s);
+    const big = original.grid();
     big.onEdit = s.onEdit;
     const load = (t: number): void => {
-      const fresh = source && !first.flipped[t];
-      const sides = fresh ? source.sides(t, big.exponent) : promoteTriangle(s, t, big.exponent);
+      const sides = first.flipped[t]
+        ? promoteCotangents(s, t, big.exponent)
+        : original.sides(t, big.exponent);
       sides.forEach((v, i) => (big.side[3 * t + i] = v));
       loaded.push(t);
+      first.flipped[t] = 1;
     };
     for (const h of first.deferred) if (!big.side[h]) load((h / 3) | 0);
     const budget = (options.budget ?? Infinity) - first.flips;
     run = flipInBigInts(big, first.deferred, { ...options, budget, load });
-    for (const t of loaded) demoteTriangle(big, t, s);
+    for (const t of loaded) demoteToCotangents(big, t, s);
   }
   const total = { ...run, flips: run.flips + first.flips, work: run.work + first.flips };
   return resultOf(s, total, DOUBLE_BITS, loaded.length);
 }
 
-function gridOfSource({ twin, label }: DoubleTriangulation, source: Source): BigTriangulation {
+function gridOfSource({ twin, label }: Connectivity, source: Source): BigTriangulation {
   const { bits, guard } = precisionFor(source);
   const exponent = Math.floor(source.extent().logSmallestHeight) - bits;
   return { kind: "big", twin, label, side: new Array<Point>(twin.length), exponent, guard };
@@ -120,23 +136,34 @@ function isLargeMesh(source: Source): boolean {
 }
 
 /** Whether `s`, in doubles, may stand for a source after meeting a triangle of this aspect ratio. */
-export function doublesSuffice(source: Source, s: Triangulation, thinnest: number): boolean {
+export function doublesSuffice(source: Source, s: Connectivity, thinnest: number): boolean {
   if (thinnest < THIN) return true;
   // Where flat vertices have left only a few cells, the thin ones are the answer, not slivers in it.
   return isLargeMesh(source) && (thinnest < SHAPELESS || s.twin.length > 3 * SMALL_MESH);
 }
 
-/** The Delaunay triangulation on all of the source's vertices, constrained at the boundary. */
-export function flipEngine(source: Source, options: FlipOptions = {}): FlipResult {
+/** `flipEngine`, with the triangles in the form that their kernel left. */
+export function runKernels(
+  source: Source,
+  options: FlipOptions,
+): FlipResult<Cotangents | BigTriangulation> {
   if (options.precise) return whollyInBigInts(source, options);
-  const surface = source.doubles();
+  const surface = source.cotangents();
   if (options.startLog) surface.onEdit = options.startLog();
   const run = flipInDoubles(surface, options.budget ?? Infinity, options);
   const trusted =
     run.deferred.length === 0
       ? doublesSuffice(source, surface, run.thinnest)
       : isLargeMesh(source) && logAspectRatio(source) < WIDEST_RANGE;
-  return trusted ? patch(surface, run, options, source) : whollyInBigInts(source, options);
+  if (!trusted) return whollyInBigInts(source, options);
+  const grid = (): BigTriangulation => gridOfSource(surface, source);
+  return patch(surface, run, options, { grid, sides: source.sides });
+}
+
+/** The Delaunay triangulation on all of the source's vertices, constrained at the boundary. */
+export function flipEngine(source: Source, options: FlipOptions = {}): FlipResult {
+  const { surface, ...rest } = runKernels(source, options);
+  return { ...rest, surface: "cot" in surface ? vectorsOf(surface) : surface };
 }
 
 /** Makes a triangulation Delaunay in place. Returns the largest aspect ratio that doubles met. */
@@ -146,7 +173,10 @@ export function restoreDelaunay(s: Triangulation, { onProgress, signal }: Monito
     flipInBigInts(s, s.twin.keys(), monitor);
     return 0;
   }
-  const run = flipInDoubles(s, Infinity, monitor);
-  patch(s, run, monitor);
+  const cotangents = cotangentsOf(s);
+  const run = flipInDoubles(cotangents, Infinity, monitor);
+  const sides: Original["sides"] = (t, exponent) => promoteTriangle(s, t, exponent);
+  patch(cotangents, run, monitor, { grid: () => gridFor(s), sides });
+  run.flipped.forEach((isFlipped, t) => isFlipped && layTriangle(cotangents, t, s.side));
   return run.thinnest;
 }

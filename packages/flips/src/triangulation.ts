@@ -1,7 +1,7 @@
 import type { Monitor } from "@portalgon/geometry";
 import type { Repair, SurfaceInput } from "@portalgon/surface";
-import { loadSource, sideLengths } from "@portalgon/surface/internal";
-import { flipEngine, type FlipReport } from "./engine.js";
+import { intoLengths, loadSource, sideLengths } from "@portalgon/surface/internal";
+import { type FlipReport, runKernels } from "./engine.js";
 
 /** Counter-clockwise triangles. Half-edge h runs from corner h to the next of triangle ⌊h/3⌋. */
 export interface DelaunayTriangulation {
@@ -27,7 +27,8 @@ export function delaunayTriangulation(
   { tolerance, onProgress, signal }: TriangulationOptions = {},
 ): DelaunayTriangulation {
   const source = loadSource(input, { tolerance, onProgress, signal });
-  const { surface, report } = flipEngine(source, { onProgress, signal });
+  const { surface, report } = runKernels(source, { onProgress, signal });
   const { label: triangles, twin: halfedges } = surface;
-  return { triangles, halfedges, lengths: sideLengths(surface), repairs: source.repairs, report };
+  const lengths = "cot" in surface ? intoLengths(surface) : sideLengths(surface);
+  return { triangles, halfedges, lengths, repairs: source.repairs, report };
 }

@@ -13,7 +13,7 @@ function fullyLabelled(source: Source): Source {
     ...source,
     label,
     vertexCount,
-    doubles: () => ({ ...source.doubles(), label: label.slice() }),
+    cotangents: () => ({ ...source.cotangents(), label: label.slice() }),
   };
 }
 
@@ -31,15 +31,12 @@ function doubled(source: Source): Source {
       const [a, b, c] = source.sides(t % (count / 3), exponent);
       return 3 * t < count ? [a, b, c] : [mirror(c), mirror(b), mirror(a)];
     },
-    doubles() {
-      const front = source.doubles();
-      const side = new Float64Array(4 * count);
-      side.set(front.side);
-      for (let h = 0; h < count; h++) {
-        side[2 * backOf(h, count)] = -side[2 * h];
-        side[2 * backOf(h, count) + 1] = side[2 * h + 1];
-      }
-      return { ...front, twin: twin.slice(), label: label.slice(), side };
+    cotangents() {
+      const front = source.cotangents();
+      const cot = new Float64Array(2 * count);
+      for (let h = 0; h < count; h++) cot[h] = cot[backOf(h, count)] = front.cot[h];
+      const area = new Float64Array(cot.length / 3).map((_, t) => front.area[t % (count / 3)]);
+      return { ...front, twin: twin.slice(), label: label.slice(), cot, area };
     },
   };
 }

@@ -11,16 +11,18 @@ export interface Connectivity {
   label: Int32Array;
 }
 
+// Without branches: a processor cannot guess which side of its triangle a half-edge is.
+
 export function next(h: number): number {
-  return h % 3 === 2 ? h - 2 : h + 1;
+  return h + 1 - 3 * (((h >>> 0) % 3) >> 1);
 }
 
 export function prev(h: number): number {
-  return h % 3 === 0 ? h + 2 : h - 1;
+  return h - 1 + 3 * ((2 - ((h >>> 0) % 3)) >> 1);
 }
 
 export function triangleOf(h: number): number {
-  return (h / 3) | 0;
+  return ((h >>> 0) / 3) | 0;
 }
 
 /** Glues h to g, which may be NONE. */

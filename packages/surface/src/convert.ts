@@ -17,7 +17,11 @@ import type { BigTriangulation, DoubleTriangulation, Triangulation } from "./tri
 const GUARD_OF_DOUBLES = 44;
 
 /** One triangle of a triangulation in doubles, on the grid of unit 2^exponent. */
-export function promoteTriangle(s: DoubleTriangulation, t: number, exponent: number): Point[] {
+export function promoteTriangle(
+  s: Pick<DoubleTriangulation, "side" | "exponent">,
+  t: number,
+  exponent: number,
+): Point[] {
   let longest = 3 * t;
   for (let h = 3 * t + 1; h < 3 * t + 3; h++) {
     if (squaredSide(s.side, h) > squaredSide(s.side, longest)) longest = h;
@@ -33,7 +37,7 @@ export function promoteTriangle(s: DoubleTriangulation, t: number, exponent: num
 }
 
 /** Rounds one triangle into `to`, with its shortest side along x so that a sliver keeps its shape. */
-export function demoteTriangle(from: BigTriangulation, t: number, to: DoubleTriangulation): void {
+function demoteTriangle(from: BigTriangulation, t: number, to: DoubleTriangulation): void {
   const sides = from.side.slice(3 * t, 3 * t + 3);
   const base = sides.reduce((a, b) => (squaredLength(b) < squaredLength(a) ? b : a));
   const size = Math.floor(log2(squaredLength(base)) / 2);

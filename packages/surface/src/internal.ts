@@ -2,6 +2,7 @@ export * from "./big.js";
 export * from "./cells.js";
 export * from "./connectivity.js";
 export * from "./convert.js";
+export * from "./cotangents.js";
 export * from "./double.js";
 export * from "./edits.js";
 export { DEFAULT_TOLERANCE } from "./input.js";

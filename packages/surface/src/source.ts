@@ -1,5 +1,6 @@
 import type { Point, Rational } from "@portalgon/geometry/internal";
 import type { Connectivity } from "./connectivity.js";
+import { type Cotangents, vectorsOf } from "./cotangents.js";
 import type { Repair } from "./input.js";
 import type { BigTriangulation, DoubleTriangulation } from "./triangulation.js";
 
@@ -21,8 +22,8 @@ interface SourceBase extends Readonly<Connectivity> {
   polygonOf(triangle: number): number;
   /** Costs a pass over the triangles when first called. */
   extent(): Extent;
-  /** A fresh copy in doubles. Vectors of slivers may be degenerate, but are finite. */
-  doubles(): DoubleTriangulation;
+  /** A fresh copy in doubles. */
+  cotangents(): Cotangents;
   /** One triangle's three vectors in units of 2^exponent, each within a few units. */
   sides(triangle: number, exponent: number): [Point, Point, Point];
 }
@@ -53,6 +54,11 @@ export type Source = PortalgonSource | MeshSource;
 export function logAspectRatio(source: Source): number {
   const { logLongestSide, logSmallestHeight } = source.extent();
   return logLongestSide - logSmallestHeight;
+}
+
+/** A fresh copy in doubles. Vectors of slivers may be degenerate, but are finite. */
+export function doubleTriangulation(source: Source): DoubleTriangulation {
+  return vectorsOf(source.cotangents());
 }
 
 /** A fresh copy on a grid 2^bits times finer than the smallest height. */

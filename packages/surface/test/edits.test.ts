@@ -6,6 +6,7 @@ import {
   bigTriangulation,
   canFlip,
   flip,
+  doubleTriangulation,
   flipDoubles,
   loadSource,
   replaceRing,
@@ -23,7 +24,7 @@ const close = (numbers) => Array.from(numbers, (x) => expect.closeTo(x, 12));
 describe("a flip", () => {
   it("gives the same lengths and gluing in doubles as in BigInt", () => {
     const source = loadSource(platonic("icosahedron"));
-    const [doubles, big] = [source.doubles(), bigTriangulation(source, 200, 100)];
+    const [doubles, big] = [doubleTriangulation(source), bigTriangulation(source, 200, 100)];
     for (let h = 0; h < 60; h += 7) {
       if (!canFlip(big, h)) continue;
       flip(big, h);

@@ -1,7 +1,12 @@
 import type { DelaunayOptions } from "@portalgon/delaunay";
 import { type Solution, solve } from "@portalgon/delaunay/internal";
 import { add, ORIGIN } from "@portalgon/geometry/internal";
-import { type EditLog, logAspectRatio, type Source } from "@portalgon/surface/internal";
+import {
+  doubleTriangulation,
+  type EditLog,
+  logAspectRatio,
+  type Source,
+} from "@portalgon/surface/internal";
 import { type Chart, chartOf, type Piece, type Spot, still } from "../chart.js";
 import { bigPlane } from "../plane.js";
 import type { Arrow, Corners } from "../triangle.js";
@@ -56,7 +61,7 @@ export class Atlas {
     const guard = Math.ceil(logAspectRatio(source)) + (rounded ? ROUNDED_BITS : EXACT_BITS);
     this.result = chartOf(surface, guard);
     const inDoubles = surface.kind === "double";
-    this.input = inDoubles ? chartOf(source.doubles()) : bigChart(source, this.result);
+    this.input = inDoubles ? chartOf(doubleTriangulation(source)) : bigChart(source, this.result);
     this.history = new History(edits, bigPlane(inDoubles ? ROUNDED_BITS + 6 : guard));
   }
 

@@ -9,7 +9,7 @@ import {
   toDouble,
 } from "@portalgon/geometry/internal";
 import { cornerDot, longestSquaredSide, widestCross } from "../double.js";
-import type { Source } from "../source.js";
+import { doubleTriangulation, type Source } from "../source.js";
 
 /** Doubles give the area and angles of a triangle up to this aspect ratio to about 12 digits. */
 const THIN = 2 ** 12;
@@ -39,7 +39,7 @@ export function measureTriangles(
   areaOf: (triangle: number) => WideSum,
   monitor: Monitor,
 ): Float64Array {
-  const { side, exponent } = source.doubles();
+  const { side, exponent } = doubleTriangulation(source);
   const unit = Math.floor(source.extent().logSmallestHeight) - SPARE_BITS;
   const angles = new Float64Array(source.twin.length);
   for (let t = 0; 3 * t < angles.length; t++) {

@@ -1,4 +1,13 @@
-import { fromDouble, log2, type Point, shift, sqrt, toDouble } from "@portalgon/geometry/internal";
+import {
+  fromDouble,
+  log2,
+  type Point,
+  ratio,
+  shift,
+  sqrt,
+  toDouble,
+} from "@portalgon/geometry/internal";
+import type { Cotangents } from "../cotangents.js";
 import type { Extent } from "../source.js";
 
 /** The shape of a triangle in space, without rounding. Lengths are in units of 2^unit. */
@@ -64,21 +73,18 @@ export function sidesOnGrid(triangle: ExactTriangle, exponent: number): [Point, 
   return [sides[(3 - i) % 3], sides[(4 - i) % 3], sides[(5 - i) % 3]];
 }
 
-/** Writes triangle t, in the frame of `sidesOnGrid`, with every coordinate rounded on its own. */
-export function roundSides(
-  triangle: ExactTriangle,
-  exponent: number,
-  side: Float64Array,
+/** Writes triangle t, with every number rounded on its own. */
+export function roundCotangents(
+  { unit, squares, squaredCross }: ExactTriangle,
+  { cot, area, exponent }: Pick<Cotangents, "cot" | "area" | "exponent">,
   t: number,
 ): void {
-  const { unit, squares, squaredCross } = triangle;
-  const [i, dot] = shortestSide(squares);
-  const size = Math.floor(log2(squares[i]) / 2);
-  const norm = Math.sqrt(toDouble(squares[i], -2 * size));
-  const overBase = (n: bigint, bits: number): number =>
-    toDouble(n, unit - exponent - size + bits) / norm;
-  const height = overBase(sqrt(squaredCross << 128n), -64);
-  side.set([overBase(squares[i], 0), 0], 6 * t + 2 * i);
-  side.set([overBase(dot, 0), height], 6 * t + 2 * ((i + 1) % 3));
-  side.set([overBase(-squares[i] - dot, 0), -height], 6 * t + 2 * ((i + 2) % 3));
+  const cross = sqrt(squaredCross << 128n);
+  area[t] = toDouble(cross, 2 * (unit - exponent) - 64);
+  for (let i = 0; i < 3; i++) {
+    cot[3 * t + i] = ratio(
+      (squares[(i + 1) % 3] + squares[(i + 2) % 3] - squares[i]) << 63n,
+      cross,
+    );
+  }
 }

@@ -1,5 +1,6 @@
+import type { Cotangents } from "../cotangents.js";
 import type { Extent } from "../source.js";
-import { exactExtent, exactTriangle, roundSides } from "./exact-triangle.js";
+import { exactExtent, exactTriangle, roundCotangents } from "./exact-triangle.js";
 import type { MeshTriangles } from "./triangles.js";
 
 /** A triangle of aspect ratio past about the root of this is measured exactly. */
@@ -9,9 +10,9 @@ const SMALLEST_PRODUCT = 2 ** -800;
 /** How far, in bits, the longest side may be from the unit. */
 const SLACK = 24;
 
-export interface Shapes {
-  /** As in a `DoubleTriangulation`. */
-  readonly side: Float64Array;
+type Arrays = Pick<Cotangents, "cot" | "area">;
+
+export interface Shapes extends Arrays {
   readonly exponent: number;
   /** Of the triangles of positive area. */
   readonly extent: Extent;
@@ -19,65 +20,64 @@ export interface Shapes {
   readonly flat: number[];
 }
 
-/** Lays each triangle in a plane with side 0 along x. Returns those that doubles cannot measure. */
-function layOut(
-  positions: Float64Array,
-  label: Int32Array,
+/** Returns the triangles that doubles cannot measure. */
+function measure(
+  { positions, label }: MeshTriangles,
   factor: number,
-  side: Float64Array,
+  { cot, area }: Arrays,
   squares: Float64Array,
 ): number[] {
   const doubtful: number[] = [];
   let longest = 0;
-  let lowest = Infinity;
-  for (let h = 0; h < label.length; h += 3) {
+  let lowest = Number.MAX_VALUE;
+  for (let t = 0, h = 0; t < area.length; t++, h += 3) {
     const a = 3 * label[h];
     const b = 3 * label[h + 1];
     const c = 3 * label[h + 2];
-    const ux = (positions[b] - positions[a]) * factor;
-    const uy = (positions[b + 1] - positions[a + 1]) * factor;
-    const uz = (positions[b + 2] - positions[a + 2]) * factor;
-    const vx = (positions[c] - positions[a]) * factor;
-    const vy = (positions[c + 1] - positions[a + 1]) * factor;
-    const vz = (positions[c + 2] - positions[a + 2]) * factor;
+    const ax = positions[a];
+    const ay = positions[a + 1];
+    const az = positions[a + 2];
+    const ux = (positions[b] - ax) * factor;
+    const uy = (positions[b + 1] - ay) * factor;
+    const uz = (positions[b + 2] - az) * factor;
+    const vx = (positions[c] - ax) * factor;
+    const vy = (positions[c + 1] - ay) * factor;
+    const vz = (positions[c + 2] - az) * factor;
     const nx = uy * vz - uz * vy;
     const ny = uz * vx - ux * vz;
     const nz = ux * vy - uy * vx;
-    const uu = ux * ux + uy * uy + uz * uz;
-    const vv = vx * vx + vy * vy + vz * vz;
-    const uv = ux * vx + uy * vy + uz * vz;
     const nn = nx * nx + ny * ny + nz * nz;
-    const ww = uu + vv - 2 * uv;
-    const total = uu + vv + ww;
-    if (!(nn * THIN_SQUARED > total * total && nn > SMALLEST_PRODUCT)) {
-      doubtful.push(h / 3);
+    const atA = ux * vx + uy * vy + uz * vz;
+    const atB = ux * (ux - vx) + uy * (uy - vy) + uz * (uz - vz);
+    const atC = vx * (vx - ux) + vy * (vy - uy) + vz * (vz - uz);
+    const total = 2 * (atA + atB + atC);
+    if (!(nn * THIN_SQUARED > total * total && nn > SMALLEST_PRODUCT && nn < Infinity)) {
+      doubtful.push(t);
       continue;
     }
-    // Few triangles come near a record, so these branches are nearly free.
-    if (total > 1.5 * longest || nn < lowest * total) {
-      const most = Math.max(uu, vv, ww);
-      longest = Math.max(longest, most);
-      lowest = Math.min(lowest, nn / most);
-    }
-    const base = Math.sqrt(uu);
-    const x = uv / base;
-    const y = Math.sqrt(nn) / base;
-    side[2 * h] = base;
-    side[2 * h + 1] = 0;
-    side[2 * h + 2] = x - base;
-    side[2 * h + 3] = y;
-    side[2 * h + 4] = -x;
-    side[2 * h + 5] = -y;
+    // Few triangles set a record, so these branches are nearly free.
+    const ab = atA + atB;
+    const bc = atB + atC;
+    const ca = atC + atA;
+    if (ab > longest || bc > longest || ca > longest) longest = Math.max(ab, bc, ca);
+    if (nn < lowest * ab || nn < lowest * bc || nn < lowest * ca)
+      lowest = nn / Math.max(ab, bc, ca);
+    const cross = Math.sqrt(nn);
+    const inverse = 1 / cross;
+    area[t] = cross;
+    cot[h] = atC * inverse;
+    cot[h + 1] = atA * inverse;
+    cot[h + 2] = atB * inverse;
   }
   squares[0] = longest;
-  squares[1] = lowest;
+  squares[1] = longest > 0 ? lowest : Infinity;
   return doubtful;
 }
 
-function shapesInUnit(mesh: MeshTriangles, exponent: number, side: Float64Array): Shapes {
+function shapesInUnit(mesh: MeshTriangles, exponent: number, { cot, area }: Arrays): Shapes {
   const { positions, label } = mesh;
   const squares = new Float64Array(2);
-  const doubtful = layOut(positions, label, 2 ** -exponent, side, squares);
+  const doubtful = measure(mesh, 2 ** -exponent, { cot, area }, squares);
   let logLongestSide = Math.log2(squares[0]) / 2 + exponent;
   let logSmallestHeight = Math.log2(squares[1]) / 2 + exponent;
   const flat: number[] = [];
@@ -87,12 +87,12 @@ function shapesInUnit(mesh: MeshTriangles, exponent: number, side: Float64Array)
       flat.push(t);
       continue;
     }
-    roundSides(triangle, exponent, side, t);
+    roundCotangents(triangle, { cot, area, exponent }, t);
     const own = exactExtent(triangle);
     logLongestSide = Math.max(logLongestSide, own.logLongestSide);
     logSmallestHeight = Math.min(logSmallestHeight, own.logSmallestHeight);
   }
-  return { side, exponent, extent: { logLongestSide, logSmallestHeight }, flat };
+  return { cot, area, exponent, extent: { logLongestSide, logSmallestHeight }, flat };
 }
 
 /** A power of two above the sides of a sample of triangles, and nearly always above all. */
@@ -107,13 +107,11 @@ function guessExponent({ positions, label }: MeshTriangles): number {
   return widest > 0 ? Math.ceil(Math.log2(widest)) + SLACK / 2 : 0;
 }
 
-/** The triangles in doubles, written over `side` if it is given. */
-export function measureShapes(
-  mesh: MeshTriangles,
-  side: Float64Array = new Float64Array(2 * mesh.label.length),
-): Shapes {
-  const shapes = shapesInUnit(mesh, guessExponent(mesh), side);
+export function measureShapes(mesh: MeshTriangles): Shapes {
+  const { length } = mesh.label;
+  const arrays = { cot: new Float64Array(length), area: new Float64Array(length / 3) };
+  const shapes = shapesInUnit(mesh, guessExponent(mesh), arrays);
   const needed = Math.ceil(shapes.extent.logLongestSide);
   const fits = needed <= shapes.exponent && needed >= shapes.exponent - SLACK;
-  return fits || needed === -Infinity ? shapes : shapesInUnit(mesh, needed, side);
+  return fits || needed === -Infinity ? shapes : shapesInUnit(mesh, needed, arrays);
 }

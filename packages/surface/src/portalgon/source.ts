@@ -9,6 +9,7 @@ import {
   sub,
 } from "@portalgon/geometry/internal";
 import { next, NONE } from "../connectivity.js";
+import { cotangentsOf } from "../cotangents.js";
 import { DEFAULT_TOLERANCE, type Portalgon } from "../input.js";
 import type { Extent, PortalgonSource } from "../source.js";
 import { assemble, type Assembly } from "./assemble.js";
@@ -76,10 +77,16 @@ export function portalgonSource(
       const [a, b, c] = corners(t, exponent);
       return [sub(b, a), sub(c, b), sub(a, c)];
     },
-    doubles() {
+    cotangents() {
       const exponent = Math.ceil(extent.logLongestSide);
       const side = vectorsAsDoubles(assembly, exponent);
-      return { kind: "double", twin: twin.slice(), label: label.slice(), side, exponent };
+      return cotangentsOf({
+        kind: "double",
+        twin: twin.slice(),
+        label: label.slice(),
+        side,
+        exponent,
+      });
     },
   };
 }
