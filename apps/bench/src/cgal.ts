@@ -54,3 +54,20 @@ export function runDriver(
   if (status === 0) return stdout.trim().split("\n").map(Number);
   return status === 2 ? "refuses the mesh" : error ? "does not finish" : "crashes";
 }
+
+/** The fastest of three turns each, so that a slow spell of the machine does not fall on one side. */
+export function inTurns<Ours extends { readonly least: number }>(
+  ours: () => Ours,
+  theirs?: () => number[] | string,
+): [Ours, (number[] | string)?] {
+  let best = ours();
+  let other = theirs ? theirs() : undefined;
+  for (let turn = 1; turn < 3; turn++) {
+    const own = ours();
+    if (own.least < best.least) best = own;
+    if (!theirs || typeof other !== "object") continue;
+    const again = theirs();
+    if (typeof again === "object" && again[0] < other[0]) other = again;
+  }
+  return [best, other];
+}

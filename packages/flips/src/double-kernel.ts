@@ -3,7 +3,6 @@ import { checkpoint } from "@portalgon/geometry/internal";
 import {
   type Cotangents,
   type DoublePoint,
-  flipConnectivity,
   next,
   type PlacedTriangle,
   prev,
@@ -15,9 +14,8 @@ import {
 // add up over time but not over space, so a flip gives both new triangles the larger of the two
 // old distortions, plus their own.
 
-const EPSILON = 2 ** -53;
-/** No flip is made in doubles if it would leave more distortion than this, about 6e-11. */
-const MOST_DISTORTION = 2 ** -34;
+/** In units of ε. No flip is made in doubles if it would leave more than this, about 6e-11. */
+const MOST_DISTORTION = 2 ** 19;
 /** Below this area, a product of four lengths underflows. */
 const SMALLEST_AREA = 2 ** -400;
 /** Ordinary meshes take less than one flip per half-edge; far more means that twists are needed. */
@@ -79,24 +77,33 @@ class Kernel {
   scan(): void {
     const { queue, distortion } = this;
     const { twin, cot, area } = this.s;
-    let { thinnest, end } = this;
+    const smallest = +SMALLEST_AREA;
+    let record = 0;
+    let end = 0;
     for (let t = 0, h = 0; t < area.length; t++, h += 3) {
       const x = cot[h];
       const y = cot[h + 1];
       const z = cot[h + 2];
-      const aspect = area[t] > SMALLEST_AREA && x + y + z > 0 ? x + y + z : Infinity;
-      if (aspect > thinnest) thinnest = aspect;
-      distortion[t] = EPSILON * aspect;
-      if (EPSILON * aspect > MOST_DISTORTION) this.unsettled.push(t);
+      const aspect = x + y + z;
+      distortion[t] = aspect;
+      if (!(aspect > 0 && aspect <= record && area[t] > smallest)) record = this.rate(t, aspect);
       // Only an edge that faces an obtuse corner can fail. Arithmetic picks it, as branches miss.
-      const e = h + +(y < 0) + 2 * +(z < 0);
+      const e = (h + +(y < 0) + (+(z < 0) << 1)) | 0;
       const g = twin[e];
       if (g < 0) continue;
       queue[end] = e;
-      end += +(cot[e] < 0) & +(cot[e] + cot[g] < 0);
+      end = (end + +(cot[e] + cot[g] < 0)) | 0;
     }
-    this.thinnest = thinnest;
     this.end = end;
+  }
+
+  /** Notes a triangle that may be the thinnest yet. Gives the aspect ratio below which none can be. */
+  private rate(t: number, sum: number): number {
+    const aspect = sum > 0 && this.s.area[t] > SMALLEST_AREA ? sum : Infinity;
+    this.thinnest = Math.max(this.thinnest, aspect);
+    this.distortion[t] = aspect;
+    if (aspect > MOST_DISTORTION) this.unsettled.push(t);
+    return Math.min(this.thinnest, MOST_DISTORTION);
   }
 
   /** Tries the next edges. False if there are none. */
@@ -116,23 +123,28 @@ class Kernel {
   /** Letters are those of the figure at `flipConnectivity`: `ca` is the cotangent at a in abc. */
   private flipEach(from: number, to: number): void {
     const { s, queue, distortion, flipped, limit } = this;
-    const { twin, cot, area } = s;
-    let { end, flips, thinnest } = this;
+    const { twin, label, cot, area } = s;
+    const isLogged = s.onEdit !== undefined;
+    const most = +MOST_DISTORTION;
+    let [end, flips, thinnest] = [this.end | 0, this.flips, +this.thinnest];
     for (let i = from; i < to; i++) {
       const h = queue[i];
       const g = twin[h];
       if (g < 0) continue;
       const t = triangleOf(h);
       const u = triangleOf(g);
-      const inherited = Math.max(distortion[t], distortion[u]);
+      const here = distortion[t];
+      const there = distortion[u];
+      // The larger of the two, without the branch of Math.max.
+      const inherited = (here + there + Math.abs(here - there)) / 2;
       // A tie within the error is left alone.
-      const tie = 8 * inherited * (1 + Math.abs(cot[h] - cot[g]));
-      if (!(cot[h] + cot[g] < -tie) || inherited > MOST_DISTORTION) continue;
+      const tie = 4 * Number.EPSILON * inherited * (1 + Math.abs(cot[h] - cot[g]));
+      if (!(cot[h] + cot[g] < -tie) || inherited > most) continue;
 
       const hn = next(h);
-      const hp = prev(h);
       const gn = next(g);
-      const gp = prev(g);
+      const hp = (Math.imul(9, t) + 3 - h - hn) | 0;
+      const gp = (Math.imul(9, u) + 3 - g - gn) | 0;
       const ca = cot[hn];
       const cb = cot[hp];
       const db = cot[gn];
@@ -151,13 +163,13 @@ class Kernel {
       const atBC = (cb * fromB + up + 1) * overB;
       const atBD = (down * (1 - db * fromB) + 1) * overB;
       const aspect = atA + atAC + atAD + atB + atBC + atBD;
-      const total = inherited + EPSILON * aspect;
-      if (!(overA > 0 && overB > 0 && up > 0 && total <= MOST_DISTORTION) || flips >= limit) {
+      const total = inherited + aspect;
+      if (!(overA > 0 && overB > 0 && up > 0 && total <= most) || flips >= limit) {
         this.unsettled.push(t, u);
         distortion[t] = distortion[u] = Infinity;
         continue;
       }
-      if (s.onEdit) logFlip(s, h);
+      if (isLogged) logFlip(s, h);
       const unit = area[t] / (da + db);
       area[t] = unit * (cb + db);
       area[u] = unit * (ca + da);
@@ -167,26 +179,39 @@ class Kernel {
       cot[g] = atAD;
       cot[gn] = atAC;
       cot[gp] = atA;
-      flipConnectivity(s, h);
       distortion[t] = distortion[u] = total;
       flipped[t] = flipped[u] = 1;
       if (aspect > thinnest) thinnest = aspect;
       flips++;
-      end = requeue(queue, end, h, twin[h], cot);
-      end = requeue(queue, end, hn, twin[hn], cot);
-      end = requeue(queue, end, g, twin[g], cot);
-      end = requeue(queue, end, gn, twin[gn], cot);
+
+      // The same as `flipConnectivity`, written out so that each neighbour is read once.
+      label[h] = label[gp];
+      label[g] = label[hp];
+      const left = twin[hp];
+      const right = twin[gp];
+      if (left !== gp) {
+        twin[hp] = gp;
+        twin[gp] = hp;
+        twin[h] = right;
+        twin[g] = left;
+        if (right >= 0) twin[right] = h;
+        if (left >= 0) twin[left] = g;
+      }
+      const upper = twin[hn];
+      const lower = twin[gn];
+      queue[end] = h;
+      if (right >= 0) end = (end + +(atBC + cot[twin[h]] < 0)) | 0;
+      queue[end] = g;
+      if (left >= 0) end = (end + +(atAD + cot[twin[g]] < 0)) | 0;
+      queue[end] = hn;
+      if (upper >= 0) end = (end + +(atBD + cot[upper] < 0)) | 0;
+      queue[end] = gn;
+      if (lower >= 0) end = (end + +(atAC + cot[lower] < 0)) | 0;
     }
     this.end = end;
     this.flips = flips;
     this.thinnest = thinnest;
   }
-}
-
-/** Adds h at `end` if it fails the test beside its twin g, and gives the new end. */
-function requeue(queue: Int32Array, end: number, h: number, g: number, cot: Float64Array): number {
-  queue[end] = h;
-  return g < 0 ? end : end + +(cot[h] + cot[g] < 0);
 }
 
 /** Flips to Delaunay wherever doubles can be trusted, making at most `budget` flips. */

@@ -14,11 +14,11 @@ export interface Connectivity {
 // Without branches: a processor cannot guess which side of its triangle a half-edge is.
 
 export function next(h: number): number {
-  return h + 1 - 3 * (((h >>> 0) % 3) >> 1);
+  return (h + 1 - Math.imul(3, ((h >>> 0) % 3) >> 1)) | 0;
 }
 
 export function prev(h: number): number {
-  return h - 1 + 3 * ((2 - ((h >>> 0) % 3)) >> 1);
+  return (h - 1 + Math.imul(3, (2 - ((h >>> 0) % 3)) >> 1)) | 0;
 }
 
 export function triangleOf(h: number): number {

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { delaunayTriangulation } from "@portalgon/flips";
-import { compileDriver, NO_CGAL, runDriver } from "../cgal.js";
+import { compileDriver, inTurns, NO_CGAL, runDriver } from "../cgal.js";
 import { readMeshFile } from "../files.js";
 import { duration, table } from "../markdown.js";
 import { inChild, time } from "../measure.js";
@@ -31,15 +31,17 @@ function triangulate(path: string, runs: number): Ours {
 
 function compare(name: string, mesh: Triangles, driver?: string): (string | number)[] {
   const faces = mesh.indices.length / 3;
-  const runs = Math.max(7, Math.min(40, Math.round(3e6 / faces)));
+  const runs = Math.max(4, Math.min(30, Math.round(2e6 / faces)));
   return withScratchFile((path) => {
     saveTriangles(path, mesh);
-    const { first, least, flips } = inChild<Ours>("meshes", "triangulate", path, runs).result;
-    const row = [name, faces, flips, duration(first), duration(least)];
-    if (!driver) return row;
-    const cgal = runDriver(driver, path, runs, CGAL_MINUTES);
+    const [ours, cgal] = inTurns(
+      () => inChild<Ours>("meshes", "triangulate", path, runs).result,
+      driver ? () => runDriver(driver, path, runs, CGAL_MINUTES) : undefined,
+    );
+    const row = [name, faces, ours.flips, duration(ours.first), duration(ours.least)];
+    if (!cgal) return row;
     if (typeof cgal === "string") return [...row, cgal, ""];
-    return [...row, duration(cgal[0]), `${(cgal[0] / least).toFixed(1)}×`];
+    return [...row, duration(cgal[0]), `${(cgal[0] / ours.least).toFixed(1)}×`];
   });
 }
 
@@ -61,7 +63,7 @@ export const meshes: Suite = {
     const header = ["mesh", "triangles", "flips", "first call", "Portalgon"];
     yield table(driver ? [...header, "CGAL", "CGAL / Portalgon"] : header, rows);
     yield (
-      "Each time is the least of the same number of runs, 7 to 40, in a process of its own. " +
+      "Each time is the least of the same number of runs, 4 to 30, in each of three processes, which take turns. " +
       "Portalgon's includes its checks and repairs, and CGAL's the building of its mesh. " +
       "The first call in a process also pays for compiling the JavaScript."
     );

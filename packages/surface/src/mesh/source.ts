@@ -60,10 +60,9 @@ function linkAndMend(mesh: MeshTriangles): void {
 /** Checks a mesh, typed or not, and repairs it into an oriented surface of triangles with area. */
 export function meshSource(input: Mesh, monitor: Monitor = {}): MeshSource {
   const mesh = meshTriangles(input, monitor);
-  const twin = linkFans(mesh);
-  if (twin) mesh.twin = twin;
-  else linkAndMend(mesh);
+  const isManifold = linkFans(mesh);
+  if (!isManifold) linkAndMend(mesh);
   const source = sourceOnTriangles(mesh);
-  if (twin && source.repairs.length === 0) return source;
+  if (isManifold && source.repairs.length === 0) return source;
   return { ...source, repairs: [...source.repairs, ...splitVertices(source)] };
 }
