@@ -70,7 +70,7 @@ class Kernel {
   ) {
     this.flipped = new Uint8Array(s.area.length);
     this.distortion = new Float32Array(s.area.length);
-    this.queue = new Int32Array(2 * s.area.length + 8);
+    this.queue = new Int32Array(s.area.length + 4 * Math.min(BATCH, s.area.length) + 1);
   }
 
   /** Rates every triangle, and queues the edges that fail the test. */

@@ -89,11 +89,16 @@ function walkFans(
   return true;
 }
 
-/** Glues the triangles if they agree in winding and make a single fan at every vertex. */
-export function linkFans({ label, twin, positions, face }: MeshTriangles): boolean {
+/**
+ * Glues the triangles if they agree in winding and make a single fan at every vertex. `corners` is
+ * room to work in, three numbers for each corner.
+ */
+export function linkFans(
+  { label, twin, positions, face }: MeshTriangles,
+  corners: Int32Array,
+): boolean {
   const diagonals = face && twin.slice();
   const end = new Int32Array(positions.length / 3);
-  const corners = new Int32Array(3 * label.length);
   sortCorners(label, end, corners);
   if (walkFans(corners, end, new Int32Array(end.length).fill(NONE), twin)) return true;
   if (diagonals) twin.set(diagonals);

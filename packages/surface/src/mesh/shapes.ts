@@ -107,9 +107,14 @@ function guessExponent({ positions, label }: MeshTriangles): number {
   return widest > 0 ? Math.ceil(Math.log2(widest)) + SLACK / 2 : 0;
 }
 
-export function measureShapes(mesh: MeshTriangles): Shapes {
+/** The triangles in doubles, written into `room`, of which each takes 32 bytes. */
+export function measureShapes(
+  mesh: MeshTriangles,
+  room: ArrayBufferLike = new ArrayBuffer((32 * mesh.label.length) / 3),
+): Shapes {
   const { length } = mesh.label;
-  const arrays = { cot: new Float64Array(length), area: new Float64Array(length / 3) };
+  const cot = new Float64Array(room, 0, length);
+  const arrays = { cot, area: new Float64Array(room, cot.byteLength, length / 3) };
   const shapes = shapesInUnit(mesh, guessExponent(mesh), arrays);
   const needed = Math.ceil(shapes.extent.logLongestSide);
   const fits = needed <= shapes.exponent && needed >= shapes.exponent - SLACK;

@@ -12,12 +12,12 @@ import { measureShapes } from "./shapes.js";
 import { meshTriangles, type MeshTriangles } from "./triangles.js";
 
 /** The source on glued triangles, once those of no area are removed. It takes their arrays. */
-export function sourceOnTriangles(mesh: MeshTriangles): MeshSource {
-  let shapes = measureShapes(mesh);
+export function sourceOnTriangles(mesh: MeshTriangles, room?: ArrayBufferLike): MeshSource {
+  let shapes = measureShapes(mesh, room);
   let standIn: Int32Array | undefined;
   if (shapes.flat.length > 0) {
     standIn = removeFlatTriangles(mesh, shapes.flat);
-    shapes = measureShapes(mesh);
+    shapes = measureShapes(mesh, shapes.cot.buffer);
   }
   const { twin, label, positions, face } = mesh;
   const { extent } = shapes;
@@ -60,9 +60,11 @@ function linkAndMend(mesh: MeshTriangles): void {
 /** Checks a mesh, typed or not, and repairs it into an oriented surface of triangles with area. */
 export function meshSource(input: Mesh, monitor: Monitor = {}): MeshSource {
   const mesh = meshTriangles(input, monitor);
-  const isManifold = linkFans(mesh);
+  // Fresh memory costs as much as the work done in it, so two stages share this.
+  const room = new Int32Array(3 * mesh.label.length);
+  const isManifold = linkFans(mesh, room);
   if (!isManifold) linkAndMend(mesh);
-  const source = sourceOnTriangles(mesh);
+  const source = sourceOnTriangles(mesh, room.buffer);
   if (isManifold && source.repairs.length === 0) return source;
   return { ...source, repairs: [...source.repairs, ...splitVertices(source)] };
 }
