@@ -21,7 +21,7 @@ const SMALLEST_AREA = 2 ** -400;
 /** Ordinary meshes take less than one flip per half-edge; far more means that twists are needed. */
 const MOST_FLIPS_PER_HALF_EDGE = 16;
 /** Edges tried between two checkpoints. */
-const BATCH = 2 ** 14;
+const BATCH = 2 ** 9;
 
 export interface DoubleRun {
   readonly flips: number;
@@ -74,7 +74,11 @@ class Kernel {
   }
 
   /** Rates every triangle, and queues the edges that fail the test. */
-  scan(): void {
+  start(): void {
+    this.end = this.scan();
+  }
+
+  private scan(): number {
     const { queue, distortion } = this;
     const { twin, cot, area } = this.s;
     const smallest = +SMALLEST_AREA;
@@ -94,7 +98,7 @@ class Kernel {
       queue[end] = e;
       end = (end + +(cot[e] + cot[g] < 0)) | 0;
     }
-    this.end = end;
+    return end;
   }
 
   /** Notes a triangle that may be the thinnest yet. Gives the aspect ratio below which none can be. */
@@ -218,7 +222,7 @@ class Kernel {
 export function flipInDoubles(s: Cotangents, budget: number, monitor: Monitor): DoubleRun {
   const limit = Math.min(budget, MOST_FLIPS_PER_HALF_EDGE * s.twin.length + 256);
   const kernel = new Kernel(s, limit);
-  kernel.scan();
+  kernel.start();
   while (kernel.advance()) checkpoint(monitor, "flips", kernel.flips);
   const { flips, flipped, thinnest, unsettled } = kernel;
   const deferred = unsettled.flatMap((t) => [3 * t, 3 * t + 1, 3 * t + 2]);

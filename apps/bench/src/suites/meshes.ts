@@ -31,7 +31,7 @@ function triangulate(path: string, runs: number): Ours {
 
 function compare(name: string, mesh: Triangles, driver?: string): (string | number)[] {
   const faces = mesh.indices.length / 3;
-  const runs = Math.max(4, Math.min(30, Math.round(2e6 / faces)));
+  const runs = Math.max(10, Math.min(40, Math.round(4e6 / faces)));
   return withScratchFile((path) => {
     saveTriangles(path, mesh);
     const [ours, cgal] = inTurns(
@@ -63,7 +63,7 @@ export const meshes: Suite = {
     const header = ["mesh", "triangles", "flips", "first call", "Portalgon"];
     yield table(driver ? [...header, "CGAL", "CGAL / Portalgon"] : header, rows);
     yield (
-      "Each time is the least of the same number of runs, 4 to 30, in each of three processes, which take turns. " +
+      "Each time is the least of the same number of runs, 10 to 40, in each of three processes, which take turns. " +
       "Portalgon's includes its checks and repairs, and CGAL's the building of its mesh. " +
       "The first call in a process also pays for compiling the JavaScript."
     );

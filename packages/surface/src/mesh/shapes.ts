@@ -10,7 +10,7 @@ const SMALLEST_PRODUCT = 2 ** -800;
 /** How far, in bits, the longest side may be from the unit. */
 const SLACK = 24;
 
-type Arrays = Pick<Cotangents, "cot" | "area">;
+export type Arrays = Pick<Cotangents, "cot" | "area">;
 
 export interface Shapes extends Arrays {
   readonly exponent: number;
@@ -20,7 +20,7 @@ export interface Shapes extends Arrays {
   readonly flat: number[];
 }
 
-/** Returns the triangles that doubles cannot measure. */
+/** Returns the triangles that doubles cannot measure. `squares` gets the longest side and least height. */
 function measure(
   { positions, label }: MeshTriangles,
   factor: number,
@@ -59,9 +59,9 @@ function measure(
     const ab = atA + atB;
     const bc = atB + atC;
     const ca = atC + atA;
-    if (ab > longest || bc > longest || ca > longest) longest = Math.max(ab, bc, ca);
+    if (ab > longest || bc > longest || ca > longest) squares[0] = longest = Math.max(ab, bc, ca);
     if (nn < lowest * ab || nn < lowest * bc || nn < lowest * ca)
-      lowest = nn / Math.max(ab, bc, ca);
+      squares[1] = lowest = nn / Math.max(ab, bc, ca);
     const cross = Math.sqrt(nn);
     const inverse = 1 / cross;
     area[t] = cross;
@@ -69,14 +69,12 @@ function measure(
     cot[h + 1] = atA * inverse;
     cot[h + 2] = atB * inverse;
   }
-  squares[0] = longest;
-  squares[1] = longest > 0 ? lowest : Infinity;
   return doubtful;
 }
 
 function shapesInUnit(mesh: MeshTriangles, exponent: number, { cot, area }: Arrays): Shapes {
   const { positions, label } = mesh;
-  const squares = new Float64Array(2);
+  const squares = Float64Array.of(0, Infinity);
   const doubtful = measure(mesh, 2 ** -exponent, { cot, area }, squares);
   let logLongestSide = Math.log2(squares[0]) / 2 + exponent;
   let logSmallestHeight = Math.log2(squares[1]) / 2 + exponent;
@@ -107,14 +105,13 @@ function guessExponent({ positions, label }: MeshTriangles): number {
   return widest > 0 ? Math.ceil(Math.log2(widest)) + SLACK / 2 : 0;
 }
 
-/** The triangles in doubles, written into `room`, of which each takes 32 bytes. */
-export function measureShapes(
-  mesh: MeshTriangles,
-  room: ArrayBufferLike = new ArrayBuffer((32 * mesh.label.length) / 3),
-): Shapes {
+/** The triangles in doubles, written over the start of `room` if it is given. */
+export function measureShapes(mesh: MeshTriangles, room?: Arrays): Shapes {
   const { length } = mesh.label;
-  const cot = new Float64Array(room, 0, length);
-  const arrays = { cot, area: new Float64Array(room, cot.byteLength, length / 3) };
+  const arrays = {
+    cot: room?.cot.subarray(0, length) ?? new Float64Array(length),
+    area: room?.area.subarray(0, length / 3) ?? new Float64Array(length / 3),
+  };
   const shapes = shapesInUnit(mesh, guessExponent(mesh), arrays);
   const needed = Math.ceil(shapes.extent.logLongestSide);
   const fits = needed <= shapes.exponent && needed >= shapes.exponent - SLACK;

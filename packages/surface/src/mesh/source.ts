@@ -8,16 +8,16 @@ import { exactTriangle, sidesOnGrid } from "./exact-triangle.js";
 import { linkFans } from "./fans.js";
 import { orient } from "./orient.js";
 import { repairsOf } from "./repairs.js";
-import { measureShapes } from "./shapes.js";
+import { type Arrays, measureShapes } from "./shapes.js";
 import { meshTriangles, type MeshTriangles } from "./triangles.js";
 
 /** The source on glued triangles, once those of no area are removed. It takes their arrays. */
-export function sourceOnTriangles(mesh: MeshTriangles, room?: ArrayBufferLike): MeshSource {
+export function sourceOnTriangles(mesh: MeshTriangles, room?: Arrays): MeshSource {
   let shapes = measureShapes(mesh, room);
   let standIn: Int32Array | undefined;
   if (shapes.flat.length > 0) {
     standIn = removeFlatTriangles(mesh, shapes.flat);
-    shapes = measureShapes(mesh, shapes.cot.buffer);
+    shapes = measureShapes(mesh, shapes);
   }
   const { twin, label, positions, face } = mesh;
   const { extent } = shapes;
@@ -60,11 +60,13 @@ function linkAndMend(mesh: MeshTriangles): void {
 /** Checks a mesh, typed or not, and repairs it into an oriented surface of triangles with area. */
 export function meshSource(input: Mesh, monitor: Monitor = {}): MeshSource {
   const mesh = meshTriangles(input, monitor);
-  // Fresh memory costs as much as the work done in it, so two stages share this.
-  const room = new Int32Array(3 * mesh.label.length);
-  const isManifold = linkFans(mesh, room);
+  // Fresh memory costs as much as the work done in it, so two stages share it.
+  const { length } = mesh.label;
+  const room = { cot: new Float64Array(length), area: new Float64Array(Math.ceil(length / 2)) };
+  const [ends, codes] = [room.cot, room.area].map(({ buffer }) => new Int32Array(buffer));
+  const isManifold = linkFans(mesh, { codes, ends });
   if (!isManifold) linkAndMend(mesh);
-  const source = sourceOnTriangles(mesh, room.buffer);
+  const source = sourceOnTriangles(mesh, room);
   if (isManifold && source.repairs.length === 0) return source;
   return { ...source, repairs: [...source.repairs, ...splitVertices(source)] };
 }
