@@ -126,11 +126,15 @@ class Kernel {
 
   /** Letters are those of the figure at `flipConnectivity`: `ca` is the cotangent at a in abc. */
   private flipEach(from: number, to: number): void {
-    const { s, queue, distortion, flipped, limit } = this;
+    const { s, queue, distortion, flipped } = this;
     const { twin, label, cot, area } = s;
     const isLogged = s.onEdit !== undefined;
+    // Locals of known type keep the loop free of checks.
+    const limit = this.limit | 0;
     const most = +MOST_DISTORTION;
-    let [end, flips, thinnest] = [this.end | 0, this.flips, +this.thinnest];
+    let end = this.end | 0;
+    let flips = this.flips | 0;
+    let thinnest = +this.thinnest;
     for (let i = from; i < to; i++) {
       const h = queue[i];
       const g = twin[h];
@@ -142,8 +146,10 @@ class Kernel {
       // The larger of the two, without the branch of Math.max.
       const inherited = (here + there + Math.abs(here - there)) / 2;
       // A tie within the error is left alone.
-      const tie = 4 * Number.EPSILON * inherited * (1 + Math.abs(cot[h] - cot[g]));
-      if (!(cot[h] + cot[g] < -tie) || inherited > most) continue;
+      const cc = cot[h];
+      const dd = cot[g];
+      const tie = 2 ** -50 * inherited * (1 + Math.abs(cc - dd));
+      if (!(cc + dd < -tie) || inherited > most) continue;
 
       const hn = next(h);
       const gn = next(g);
@@ -220,7 +226,11 @@ class Kernel {
 
 /** Flips to Delaunay wherever doubles can be trusted, making at most `budget` flips. */
 export function flipInDoubles(s: Cotangents, budget: number, monitor: Monitor): DoubleRun {
-  const limit = Math.min(budget, MOST_FLIPS_PER_HALF_EDGE * s.twin.length + 256);
+  const limit = Math.min(
+    Math.floor(budget),
+    2 ** 30,
+    MOST_FLIPS_PER_HALF_EDGE * s.twin.length + 256,
+  );
   const kernel = new Kernel(s, limit);
   kernel.start();
   while (kernel.advance()) checkpoint(monitor, "flips", kernel.flips);

@@ -13,7 +13,7 @@ export interface Corners {
 }
 
 function before(code: number): number {
-  return (code >> 2) + (code & 3) - 1;
+  return ((code >> 2) + (code & 3) - 1) | 0;
 }
 
 function countCorners(label: Int32Array, size: Int32Array): void {
@@ -60,18 +60,19 @@ function walkOpenFan(
 ): boolean {
   let i = 0;
   for (let k = first; k < last; k++) {
-    const j = comesFrom[ends[2 * k]];
+    const j = comesFrom[2 * ends[2 * k]];
     i ^= j < first ? k : k ^ j;
   }
   for (let reached = first; reached < last; reached++) {
     if (i < first || i >= last) return false;
-    const j = comesFrom[ends[2 * i]];
+    const j = comesFrom[2 * ends[2 * i]];
     twin[codes[i] >> 2] = j < first ? NONE : before(codes[j]);
     i = j;
   }
   return i < first;
 }
 
+/** For each neighbour w, `comesFrom` gets at 2w the corner that has w behind, and next 2 · its vertex ahead. */
 function walkFans(
   corners: Corners,
   end: Int32Array,
@@ -83,12 +84,18 @@ function walkFans(
     const last = end[v];
     if (last === first) continue;
     // Entries below `first` are left over from earlier vertices.
-    for (let i = first; i < last; i++) comesFrom[ends[(i << 1) | 1]] = i;
-    let i = first;
-    let code = codes[i];
+    for (let i = first; i < last; i++) {
+      const behind = ends[(i << 1) | 1] << 1;
+      comesFrom[behind] = i;
+      comesFrom[behind | 1] = ends[i << 1] << 1;
+    }
+    let i: number;
+    let code = codes[first];
+    let ahead = ends[first << 1] << 1;
     let reached = first;
     do {
-      i = comesFrom[ends[i << 1]];
+      i = comesFrom[ahead];
+      ahead = comesFrom[ahead | 1];
       if (i < first) break;
       const h = code >> 2;
       code = codes[i];
@@ -107,7 +114,7 @@ export function linkFans({ label, twin, positions, face }: MeshTriangles, room: 
   countCorners(label, end);
   sizesToStarts(end);
   sortCorners(label, end, room);
-  if (walkFans(room, end, new Int32Array(end.length).fill(NONE), twin)) return true;
+  if (walkFans(room, end, new Int32Array(2 * end.length).fill(NONE), twin)) return true;
   if (diagonals) twin.set(diagonals);
   else twin.fill(NONE);
   return false;
