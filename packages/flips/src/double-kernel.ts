@@ -11,8 +11,8 @@ import {
 
 // The error estimate. Rounding moves a corner by ε times the longest side, which distorts a
 // triangle by ε times its aspect ratio, and that is about the sum of its cotangents. Distortions
-// add up over time but not over space, so a flip gives both new triangles the larger of the two
-// old distortions, plus their own.
+// add up over time but not over space, so a flip hands down the larger of the two inherited
+// distortions, plus those of the two old triangles.
 
 /** In units of ε. No flip is made in doubles if it would leave more than this, about 6e-11. */
 const MOST_DISTORTION = 2 ** 19;
@@ -20,7 +20,7 @@ const MOST_DISTORTION = 2 ** 19;
 const SMALLEST_AREA = 2 ** -400;
 /** Ordinary meshes take less than one flip per half-edge; far more means that twists are needed. */
 const MOST_FLIPS_PER_HALF_EDGE = 16;
-/** Edges tried between two checkpoints. */
+/** Triangles scanned, or edges tried, at a time. */
 const BATCH = 2 ** 9;
 
 export interface DoubleRun {
@@ -28,8 +28,8 @@ export interface DoubleRun {
   /** Half-edges that doubles could not settle. */
   readonly deferred: number[];
   /** Non-zero on triangles that a flip made. */
-  readonly flipped: Uint8Array;
-  /** The largest aspect ratio of any one triangle met; Infinity if doubles cannot hold one. */
+  readonly flipped: Float32Array;
+  /** About the largest aspect ratio met; Infinity if doubles cannot hold one. */
   readonly thinnest: number;
 }
 
@@ -52,45 +52,68 @@ function logFlip({ twin, cot, onEdit }: Cotangents, h: number): void {
   });
 }
 
-/** Edges are tried first in, first out, so that a wound region unwinds evenly. */
+/** Scans the triangles in batches, and flips what each batch finds while it is still in the cache. */
 class Kernel {
   flips = 0;
   thinnest = 1.5;
   readonly unsettled: number[] = [];
-  readonly flipped: Uint8Array;
-  private readonly distortion: Float32Array;
-  /** Half-edges that failed the test when last seen, from `head` up to `end`. */
+  /** What each triangle has inherited: 0 until a flip makes it. */
+  readonly distortion: Float32Array;
+  /** Half-edges that failed the test when last seen, first in, first out, from `head` to `end`. */
   private queue: Int32Array;
   private head = 0;
   private end = 0;
+  private scanned = 0;
+  // Read from `s`, these would tie the compiled loops to its shape, and be compiled twice.
+  private readonly twin: Int32Array;
+  private readonly label: Int32Array;
+  private readonly cot: Float64Array;
+  private readonly area: Float64Array;
+  private readonly isLogged: boolean;
 
   constructor(
     private readonly s: Cotangents,
     private readonly limit: number,
   ) {
-    this.flipped = new Uint8Array(s.area.length);
+    ({ twin: this.twin, label: this.label, cot: this.cot, area: this.area } = s);
+    this.isLogged = s.onEdit !== undefined;
     this.distortion = new Float32Array(s.area.length);
-    this.queue = new Int32Array(s.area.length + 4 * Math.min(BATCH, s.area.length) + 1);
+    this.queue = new Int32Array(8 * BATCH);
   }
 
-  /** Rates every triangle, and queues the edges that fail the test. */
-  start(): void {
-    this.end = this.scan();
+  /** Does a batch of work. False if there is none left. */
+  advance(): boolean {
+    const waiting = this.end - this.head;
+    if (waiting === 0) {
+      const from = this.scanned;
+      this.scanned = Math.min(from + BATCH, this.area.length);
+      this.head = 0;
+      this.end = this.scan(from, this.scanned);
+      return from < this.scanned;
+    }
+    const count = Math.min(BATCH, waiting);
+    if (this.end + 4 * count >= this.queue.length) {
+      const old = this.queue;
+      if (2 * (waiting + 4 * count) > old.length) this.queue = new Int32Array(2 * old.length);
+      this.queue.set(old.subarray(this.head, this.end));
+      [this.head, this.end] = [0, waiting];
+    }
+    this.flipEach(this.head, (this.head += count));
+    return true;
   }
 
-  private scan(): number {
-    const { queue, distortion } = this;
-    const { twin, cot, area } = this.s;
+  /** Rates some triangles, queues their edges that fail the test, and says how many those are. */
+  private scan(from: number, to: number): number {
+    const { queue, twin, cot, area } = this;
     const smallest = +SMALLEST_AREA;
-    let record = 0;
+    const record = Math.min(this.thinnest, MOST_DISTORTION);
     let end = 0;
-    for (let t = 0, h = 0; t < area.length; t++, h += 3) {
+    for (let t = from, h = 3 * from; t < to; t++, h += 3) {
       const x = cot[h];
       const y = cot[h + 1];
       const z = cot[h + 2];
       const aspect = x + y + z;
-      distortion[t] = aspect;
-      if (!(aspect > 0 && aspect <= record && area[t] > smallest)) record = this.rate(t, aspect);
+      if (!(aspect > 0 && aspect <= record && area[t] > smallest)) this.rate(t, aspect);
       // Only an edge that faces an obtuse corner can fail. Arithmetic picks it, as branches miss.
       const e = (h + +(y < 0) + (+(z < 0) << 1)) | 0;
       const g = twin[e];
@@ -101,34 +124,16 @@ class Kernel {
     return end;
   }
 
-  /** Notes a triangle that may be the thinnest yet. Gives the aspect ratio below which none can be. */
-  private rate(t: number, sum: number): number {
-    const aspect = sum > 0 && this.s.area[t] > SMALLEST_AREA ? sum : Infinity;
-    this.thinnest = Math.max(this.thinnest, aspect);
-    this.distortion[t] = aspect;
+  /** Notes a triangle that may be the thinnest yet. */
+  private rate(t: number, sum: number): void {
+    const aspect = sum > 0 && this.area[t] > SMALLEST_AREA ? sum : Infinity;
+    if (aspect > this.thinnest) this.thinnest = aspect;
     if (aspect > MOST_DISTORTION) this.unsettled.push(t);
-    return Math.min(this.thinnest, MOST_DISTORTION);
-  }
-
-  /** Tries the next edges. False if there are none. */
-  advance(): boolean {
-    const count = Math.min(BATCH, this.end - this.head);
-    if (this.end + 4 * count >= this.queue.length) {
-      const size = this.end - this.head;
-      const old = this.queue;
-      if (2 * (size + 4 * count) > old.length) this.queue = new Int32Array(2 * (size + 4 * count));
-      this.queue.set(old.subarray(this.head, this.end));
-      [this.head, this.end] = [0, size];
-    }
-    this.flipEach(this.head, (this.head += count));
-    return count > 0;
   }
 
   /** Letters are those of the figure at `flipConnectivity`: `ca` is the cotangent at a in abc. */
   private flipEach(from: number, to: number): void {
-    const { s, queue, distortion, flipped } = this;
-    const { twin, label, cot, area } = s;
-    const isLogged = s.onEdit !== undefined;
+    const { s, twin, label, cot, area, queue, distortion, isLogged } = this;
     // Locals of known type keep the loop free of checks.
     const limit = this.limit | 0;
     const most = +MOST_DISTORTION;
@@ -141,24 +146,24 @@ class Kernel {
       if (g < 0) continue;
       const t = triangleOf(h);
       const u = triangleOf(g);
-      const here = distortion[t];
-      const there = distortion[u];
-      // The larger of the two, without the branch of Math.max.
-      const inherited = (here + there + Math.abs(here - there)) / 2;
-      // A tie within the error is left alone.
-      const cc = cot[h];
-      const dd = cot[g];
-      const tie = 2 ** -50 * inherited * (1 + Math.abs(cc - dd));
-      if (!(cc + dd < -tie) || inherited > most) continue;
-
       const hn = next(h);
       const gn = next(g);
       const hp = (Math.imul(9, t) + 3 - h - hn) | 0;
       const gp = (Math.imul(9, u) + 3 - g - gn) | 0;
       const ca = cot[hn];
       const cb = cot[hp];
-      const db = cot[gn];
+      const cc = cot[h];
       const da = cot[gp];
+      const db = cot[gn];
+      const dd = cot[g];
+      const before = ca + cb + (da + db) + (cc + dd);
+      // The larger of the two distortions, without the branch of Math.max.
+      const here = distortion[t];
+      const there = distortion[u];
+      const error = (here + there + Math.abs(here - there)) / 2 + before;
+      // A tie within the error is left alone.
+      if (!(cc + dd < -(2 ** -51) * error * (1 + Math.abs(cc - dd)))) continue;
+
       // The heights of c over d, and how far c is along ab from d, in heights of d.
       const up = (da + db) / (ca + cb);
       const down = (ca + cb) / (da + db);
@@ -172,11 +177,9 @@ class Kernel {
       const atB = (cb * db - 1) * overB;
       const atBC = (cb * fromB + up + 1) * overB;
       const atBD = (down * (1 - db * fromB) + 1) * overB;
-      const aspect = atA + atAC + atAD + atB + atBC + atBD;
-      const total = inherited + aspect;
-      if (!(overA > 0 && overB > 0 && up > 0 && total <= most) || flips >= limit) {
+      const both = before + (atA + atAC + atAD) + (atB + atBC + atBD);
+      if (!(overA > 0 && overB > 0 && up > 0 && error + both <= most) || flips >= limit) {
         this.unsettled.push(t, u);
-        distortion[t] = distortion[u] = Infinity;
         continue;
       }
       if (isLogged) logFlip(s, h);
@@ -189,9 +192,8 @@ class Kernel {
       cot[g] = atAD;
       cot[gn] = atAC;
       cot[gp] = atA;
-      distortion[t] = distortion[u] = total;
-      flipped[t] = flipped[u] = 1;
-      if (aspect > thinnest) thinnest = aspect;
+      distortion[t] = distortion[u] = error;
+      if (both > thinnest) thinnest = both;
       flips++;
 
       // The same as `flipConnectivity`, written out so that each neighbour is read once.
@@ -232,9 +234,10 @@ export function flipInDoubles(s: Cotangents, budget: number, monitor: Monitor): 
     MOST_FLIPS_PER_HALF_EDGE * s.twin.length + 256,
   );
   const kernel = new Kernel(s, limit);
-  kernel.start();
-  while (kernel.advance()) checkpoint(monitor, "flips", kernel.flips);
-  const { flips, flipped, thinnest, unsettled } = kernel;
+  for (let batch = 1; kernel.advance(); batch++) {
+    if (batch % 256 === 0) checkpoint(monitor, "flips", kernel.flips);
+  }
+  const { flips, distortion: flipped, thinnest, unsettled } = kernel;
   const deferred = unsettled.flatMap((t) => [3 * t, 3 * t + 1, 3 * t + 2]);
   return { flips, deferred, flipped, thinnest };
 }

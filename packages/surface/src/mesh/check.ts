@@ -10,6 +10,8 @@ export interface CheckedMesh {
   readonly indices: Int32Array;
   /** Absent when all faces are triangles. */
   readonly faceSizes?: Int32Array;
+  /** Whether all faces are triangles of three different vertices. */
+  readonly isPlain: boolean;
 }
 
 function shown(value: unknown): string {
@@ -76,16 +78,21 @@ function checkSizes(given: unknown, corners: number): Int32Array | undefined {
   return total === 3 * sizes.length ? undefined : new Int32Array(sizes);
 }
 
-function firstOutOfRange(indices: Int32Array, count: number): number {
-  for (let i = 0; i < indices.length; i++) if (indices[i] >>> 0 >= count) return i;
-  return -1;
+/** Whether each triple is three different vertices. */
+export function areTriangles(indices: Int32Array, count: number): boolean {
+  for (let h = 0; h < indices.length; h += 3) {
+    const a = indices[h] >>> 0;
+    const b = indices[h + 1] >>> 0;
+    const c = indices[h + 2] >>> 0;
+    if (a >= count || b >= count || c >= count || a === b || b === c || c === a) return false;
+  }
+  return true;
 }
 
 function firstBadIndex(given: ArrayLike<number>, copy: Int32Array, count: number): number {
-  if (given instanceof Uint32Array || given instanceof Int32Array || given instanceof Uint16Array) {
-    return firstOutOfRange(copy, count);
-  }
-  return copy.findIndex((v, i) => v !== given[i] || v < 0 || v >= count);
+  for (let i = 0; i < copy.length; i++)
+    if (copy[i] !== given[i] || copy[i] >>> 0 >= count) return i;
+  return -1;
 }
 
 function faceAt(corner: number, sizes: Int32Array | undefined): number {
@@ -104,8 +111,10 @@ export function checkMesh(mesh: Mesh): CheckedMesh {
   }
   const faceSizes = checkSizes(mesh.faceSizes, given.length);
   const indices = new Int32Array(given);
-  const bad = firstBadIndex(given, indices, count);
-  if (bad < 0) return { positions, indices, faceSizes };
+  const isPlain = !faceSizes && areTriangles(indices, count);
+  const areWhole = [Uint16Array, Uint32Array, Int32Array].some((type) => given instanceof type);
+  const bad = isPlain && areWhole ? -1 : firstBadIndex(given, indices, count);
+  if (bad < 0) return { positions, indices, faceSizes, isPlain };
   const cause = `there is no vertex ${given[bad]}: the mesh has ${count}, numbered from 0`;
   throw new PortalgonError("mesh", cause, `face ${faceAt(bad, faceSizes)}`);
 }

@@ -2,7 +2,7 @@ import { type Monitor, PortalgonError } from "@portalgon/geometry";
 import { checkpoint } from "@portalgon/geometry/internal";
 import { type Connectivity, glue, next, NONE } from "../connectivity.js";
 import type { Mesh } from "../input.js";
-import { type CheckedMesh, checkMesh } from "./check.js";
+import { areTriangles, type CheckedMesh, checkMesh } from "./check.js";
 import { triangulateFace } from "./polygon-face.js";
 import type { Tally } from "./repairs.js";
 import { samePosition, weldPositions } from "./weld.js";
@@ -20,16 +20,6 @@ export interface MeshTriangles extends Connectivity {
 
 export function noAreaError(): PortalgonError {
   return new PortalgonError("mesh", "the mesh has no face of positive area");
-}
-
-function repeatsVertex(indices: Int32Array): boolean {
-  for (let h = 0; h < indices.length; h += 3) {
-    const a = indices[h];
-    const b = indices[h + 1];
-    const c = indices[h + 2];
-    if (a === b || b === c || c === a) return true;
-  }
-  return false;
 }
 
 /** Triples of places in `outline`. A side of no length gets a triangle that will collapse. */
@@ -109,7 +99,7 @@ export function meshTriangles(input: Mesh, monitor: Monitor): MeshTriangles {
   const weld = input.weld ? weldPositions(checked.positions) : undefined;
   if (weld) for (let h = 0; h < label.length; h++) label[h] = weld.vertexOf[label[h]];
   const { positions } = weld ?? checked;
-  const ready = !checked.faceSizes && !repeatsVertex(label);
+  const ready = checked.isPlain && (!weld || areTriangles(label, positions.length / 3));
   const twin = new Int32Array(ready ? label.length : 0).fill(NONE);
   const mesh = { positions, welded: weld?.vertexOf, label, twin, face: undefined, tally: {} };
   if (!ready) cutFaces(mesh, checked, monitor);
