@@ -19,11 +19,12 @@ export const floor: Suite = {
   name: "floor",
   title: "The lower bound: ⌊x⌋ from the Delaunay cells of T_x",
   *run({ quick }) {
-    const runs = (quick ? [8, 16] : [8, 16, 32, 64, 128, 256]).map((k) => {
+    const runs = (quick ? [8, 16] : [4, 8, 16, 32, 64, 128]).map((k) => {
       const x = 3n ** BigInt(k) * UNIT + BigInt((k * 137) % 1000);
       const torus = paperTorus(`${x}/${UNIT}`);
+      // With its vertex under a cap the torus is no tube, so the main loop must do the unwinding.
       const [flip, paper] = (["flip", "paper"] as const).map((engine) =>
-        delaunay(torus, { engine }),
+        delaunay(torus, { engine, keepFlat: true }),
       );
       if ([flip, paper].some((cells) => floorFrom(cells, x) !== x - (x % UNIT))) {
         throw new Error(`the cells give a wrong floor of 3^${k}`);

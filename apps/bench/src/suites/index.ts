@@ -1,6 +1,7 @@
 import type { Suite } from "../suite.js";
 import { dragon } from "./dragon.js";
 import { engines } from "./engines.js";
+import { extremes } from "./extremes.js";
 import { floor } from "./floor.js";
 import { happiness } from "./happiness.js";
 import { meshes } from "./meshes.js";
@@ -23,4 +24,5 @@ export const SUITES: readonly Suite[] = [
   scaling,
   dragon,
   paths,
+  extremes,
 ];
