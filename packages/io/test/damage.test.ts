@@ -62,7 +62,7 @@ describe("a damaged file gives finite cells or a typed error:", () => {
     const harms = fc.noBias(fc.array(damage, { minLength: 1, maxLength: 2 }));
     await fc.assert(fc.asyncProperty(harms, check), {
       seed: 1,
-      numRuns: Number(process.env.DAMAGE ?? 150),
+      numRuns: 150,
     });
     expect(outcomes.size).toBe(2);
   });
