@@ -233,9 +233,6 @@ importers:
       '@portalgon/caps':
         specifier: workspace:^
         version: link:../caps
-      '@portalgon/delaunay':
-        specifier: workspace:^
-        version: link:../delaunay
       '@portalgon/geodesics':
         specifier: workspace:^
         version: link:../geodesics

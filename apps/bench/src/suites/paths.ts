@@ -15,6 +15,8 @@ import { withScratchFile } from "../scratch.js";
 import type { Suite } from "../suite.js";
 
 const RUNS = 3;
+/** Three runs on a mesh this small end before the JavaScript is compiled. */
+const [SMALL, SMALL_RUNS] = [10_000, 20];
 const CGAL_MINUTES = 10;
 
 interface Ours {
@@ -24,11 +26,11 @@ interface Ours {
   readonly distances: readonly (number | null)[];
 }
 
-function measure(path: string): Ours {
+function measure(path: string, runs: number): Ours {
   const mesh = loadTriangles(path);
   const work = (): Float64Array => geodesics(mesh).distances({ vertex: mesh.indices[0] });
   const { seconds: first, result } = time(work, { runs: 1 });
-  const { seconds } = time(work, { runs: RUNS - 1, budget: Infinity });
+  const { seconds } = time(work, { runs: runs - 1, budget: Infinity });
   return { first, least: Math.min(first, seconds), distances: Array.from(result) };
 }
 
@@ -41,14 +43,16 @@ function disagreement(ours: Ours["distances"], theirs: readonly number[]): numbe
 }
 
 function compare(name: string, mesh: Triangles, driver?: string): (string | number)[] {
+  const faces = mesh.indices.length / 3;
+  const runs = faces < SMALL ? SMALL_RUNS : RUNS;
   return withScratchFile((path) => {
     saveTriangles(path, mesh);
-    const { result, peakBytes } = inChild<Ours>("paths", "measure", path);
+    const { result, peakBytes } = inChild<Ours>("paths", "measure", path, runs);
     const { first, least, distances } = result;
     const memory = `${Math.round(peakBytes / 1e6)} MB`;
-    const row = [name, mesh.indices.length / 3, memory, duration(first), duration(least)];
+    const row = [name, faces, memory, duration(first), duration(least)];
     if (!driver) return row;
-    const cgal = runDriver(driver, path, RUNS, CGAL_MINUTES);
+    const cgal = runDriver(driver, path, runs, CGAL_MINUTES);
     if (typeof cgal === "string") return [...row, cgal, "", ""];
     const [seconds, ...theirs] = cgal;
     const ratio = `${(seconds / least).toFixed(1)}×`;
@@ -75,7 +79,7 @@ export const paths: Suite = {
     const header = ["mesh", "triangles", "peak memory", "first call", "Portalgon"];
     yield table(driver ? [...header, "CGAL", "CGAL / Portalgon", "difference"] : header, rows);
     yield (
-      `Each time is the least of ${RUNS} runs in a process of its own. ` +
+      `Each time is the least of ${RUNS} runs in a process of its own, or of ${SMALL_RUNS} below ${SMALL} faces. ` +
       "Portalgon's includes its checks and its Delaunay triangulation, and CGAL's the building of its mesh. " +
       "The first call also pays for compiling the JavaScript, and peak memory includes Node. " +
       "The difference is the largest between the two answers, relative to the distance."
