@@ -12,7 +12,8 @@ async function writeLicenses(): Promise<void> {
     if (!file) throw new Error(`${name} has no licence file`);
     return `${name}\n\n${readFileSync(join(folder, file), "utf8")}`;
   });
-  writeFileSync("dist/third-party-licenses.txt", notices.join("\n\n"));
+  // With "license" in this name, pnpm would leave the project's own licence out of the tarball.
+  writeFileSync("dist/third-party-notices.txt", notices.join("\n\n"));
 }
 
 // Everything is bundled, so the installed command has no dependencies.

@@ -19,7 +19,7 @@ describe("the command line", () => {
     const project = projectWith(...tarballsFor("@portalgon/cli"));
     expect(mainJob(join(project, "node_modules/.bin/portalgon"))).toMatchObject(TWO_TRIANGLES);
     expect(installedIn(project)).toEqual(["cli"]);
-    const notices = join(project, "node_modules/@portalgon/cli/dist/third-party-licenses.txt");
+    const notices = join(project, "node_modules/@portalgon/cli/dist/third-party-notices.txt");
     expect(readFileSync(notices, "utf8")).toMatch(/^commander\n[^]*Copyright/m);
   });
 

@@ -52,9 +52,9 @@ export const factsOf = (page, name) => textOf(panel(page, name).locator(".facts"
 /** What a panel's picture looks like once it has stopped changing. */
 export async function pictureOf(page, name) {
   const stage = panel(page, name).locator(".stage");
-  const box = await stage.boundingBox();
-  // Inside the focus ring.
-  const clip = { x: box.x + 8, y: box.y + 8, width: box.width - 16, height: box.height - 16 };
+  // Focus adds a crosshair and a ring.
+  await stage.blur();
+  const clip = await stage.boundingBox();
   for (let last; ; await page.waitForTimeout(250)) {
     const now = (await page.screenshot({ clip })).toString("base64");
     if (now === last) return now;
