@@ -15,7 +15,7 @@ function inPackage(path: string): string {
 }
 
 /** The version of the installed CGAL; undefined without it or without a compiler. */
-export function cgalVersion(): string | undefined {
+function cgalVersion(): string | undefined {
   const input = "#include <CGAL/version.h>\nCGAL_VERSION\n";
   const probe = spawnSync(COMPILER, ["-E", "-P", "-x", "c++", "-"], { input, encoding: "utf8" });
   return probe.status === 0 ? probe.stdout.trim().split("\n").at(-1) : undefined;

@@ -19,7 +19,7 @@ export interface Choice {
   readonly upload?: Upload;
 }
 
-export const SWITCHES = ["delaunay", "voronoi", "keepFlat", "net", "oriented"] as const;
+const SWITCHES = ["delaunay", "voronoi", "keepFlat", "net", "oriented"] as const;
 export type Switch = (typeof SWITCHES)[number];
 
 export interface State extends Readonly<Record<Switch, boolean>> {

@@ -1,7 +1,6 @@
 export { type Solution, solve, type SolveOptions } from "./solve.js";
 export { tessellationOf } from "./tessellation.js";
 export { type VoronoiGraph, voronoiGraph } from "./voronoi/graph.js";
-export { solveVoronoi, voronoiOf } from "./voronoi/voronoi.js";
 export type { WaveSource } from "./waves/waves.js";
 export { compareSurfaces } from "./isometry/isometric.js";
 export { findSymmetries, type Symmetries } from "./isometry/symmetries.js";

@@ -16,7 +16,7 @@ import {
 // skew of a long thin cell is not lost beside π/2, and it is magnified so as not to underflow.
 
 const MAGNIFIED_BITS = 900;
-export const RADIAN = 2 ** MAGNIFIED_BITS;
+const RADIAN = 2 ** MAGNIFIED_BITS;
 export const RIGHT_ANGLE = (Math.PI / 2) * RADIAN;
 const LOG_THINNEST = 2 * MAGNIFIED_BITS;
 /** Each surface may be off by this many tolerances, since removing flat vertices spends some. */

@@ -83,11 +83,11 @@ function once<T>(build: () => T): () => T {
 }
 
 /** The diagram of a solution that was not triangulated. */
-export function voronoiOf(
+function voronoiOf(
   solution: Solution,
   repairs: readonly Repair[],
-  triangulate: boolean = false,
-  graph: VoronoiGraph = voronoiGraph(solution),
+  triangulate: boolean | undefined,
+  graph: VoronoiGraph,
 ): Voronoi {
   const { surface } = solution;
   const inner = triangulate ? new Uint8Array(solution.inner.length) : solution.inner;
@@ -125,11 +125,7 @@ export function voronoiOf(
   };
 }
 
-/** The diagram of a checked input, and the solution that it is dual to. */
-export function solveVoronoi(
-  source: Source,
-  options: SolveOptions,
-): { solution: Solution; diagram: Voronoi } {
+function solveVoronoi(source: Source, options: SolveOptions): Voronoi {
   const solution = solve(source, { ...options, triangulate: false });
   const graph = voronoiGraph(solution);
   const doubtful =
@@ -140,7 +136,7 @@ export function solveVoronoi(
       return length < CANCELLED * reach;
     });
   if (doubtful) return solveVoronoi(source, { ...options, precise: true });
-  return { solution, diagram: voronoiOf(solution, source.repairs, options.triangulate, graph) };
+  return voronoiOf(solution, source.repairs, options.triangulate, graph);
 }
 
 /**
@@ -148,5 +144,5 @@ export function solveVoronoi(
  * stop at a boundary, so the cells' areas always sum to the surface's.
  */
 export function voronoi(input: SurfaceInput, options: DelaunayOptions = {}): Voronoi {
-  return solveVoronoi(loadSource(input, options), options).diagram;
+  return solveVoronoi(loadSource(input, options), options);
 }
