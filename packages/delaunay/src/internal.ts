@@ -1,5 +1,5 @@
 export { type Solution, solve, type SolveOptions } from "./solve.js";
-export { tessellationOf } from "./tessellation.js";
+export { tessellationOf, writableDelaunay, type WritableTessellation } from "./tessellation.js";
 export { type VoronoiGraph, voronoiGraph } from "./voronoi/graph.js";
 export type { WaveSource } from "./waves/waves.js";
 export { compareSurfaces } from "./isometry/isometric.js";

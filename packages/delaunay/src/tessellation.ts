@@ -5,6 +5,8 @@ import {
   findVertices,
   loadSource,
   NONE,
+  type PortalgonRows,
+  portalgonRows,
   sideLengths,
   toPortalgon,
 } from "@portalgon/surface/internal";
@@ -67,6 +69,22 @@ export function tessellationOf(solution: Solution, repairs: readonly Repair[]): 
     report,
     toPortalgon: () => toPortalgon(surface, inner),
   };
+}
+
+export interface WritableTessellation extends Tessellation {
+  /** `toPortalgon`, a row at a time. */
+  rows(): PortalgonRows;
+}
+
+/** `delaunay`, for a result that goes to a file. */
+export function writableDelaunay(
+  input: SurfaceInput,
+  options: DelaunayOptions,
+): WritableTessellation {
+  const source = loadSource(input, options);
+  const solution = solve(source, options);
+  const rows = (): PortalgonRows => portalgonRows(solution.surface, solution.inner);
+  return Object.assign(tessellationOf(solution, source.repairs), { rows });
 }
 
 /**

@@ -5,7 +5,7 @@ import { alignFrames, type Cells, findCells } from "./cells.js";
 import { NONE, triangleOf } from "./connectivity.js";
 import { gridFor, promoteTriangle } from "./convert.js";
 import { squaredSide } from "./double.js";
-import type { Exact, Portalgon, Side } from "./input.js";
+import type { Exact, Polygon, Portalgon, Side } from "./input.js";
 import { bigCorners, doubleCorners } from "./layout.js";
 import { agreeOnLengths } from "./reconcile.js";
 import type { BigTriangulation, DoubleTriangulation, Triangulation } from "./triangulation.js";
@@ -128,32 +128,47 @@ function decimalWriter(s: BigTriangulation, power: number): (sides: Int32Array) 
   };
 }
 
+/** The lists of a portalgon, each to be read once, so that a large one need never be held whole. */
+export interface PortalgonRows {
+  readonly polygons: Iterable<Polygon>;
+  readonly gluings: Iterable<readonly [Side, Side]>;
+  readonly labels: Iterable<readonly (number | null)[]>;
+}
+
+function* gluingsOf(twin: Int32Array, { sides, of, index }: Cells): Iterable<[Side, Side]> {
+  const sideAt = (h: number): Side => [of[h], index[h]];
+  for (const h of sides) {
+    const g = twin[h];
+    if (g !== NONE && (of[g] - of[h] || index[g] - index[h]) >= 0) yield [sideAt(h), sideAt(g)];
+  }
+}
+
 /**
- * The surface as plain data, with as many digits as it takes to read back as the same surface.
- * `inner` marks the half-edges inside Delaunay cells, whose triangles must share a frame. Without
- * it the triangles are taken to be wound, and get more digits, since unwinding magnifies errors.
+ * The surface with as many digits as it takes to read back as the same surface. `inner` marks the
+ * half-edges inside Delaunay cells, whose triangles must share a frame. Without it the triangles
+ * are taken to be wound, and get more digits, since unwinding magnifies errors.
  */
-export function toPortalgon(s: Triangulation, inner?: Uint8Array): Required<Portalgon> {
+export function portalgonRows(s: Triangulation, inner?: Uint8Array): PortalgonRows {
   const marks = inner ?? new Uint8Array(s.twin.length);
   const cells = findCells(s, marks);
   const precise = s.kind === "big" ? preciseFromBig(s, marks) : preciseFromDoubles(s, cells, marks);
   const inDecimals = decimalWriter(precise.surface, inner ? 1 : 2);
-  const polygons: Corners[] = [];
-  const labels: (number | null)[][] = [];
-  const gluings: [Side, Side][] = [];
-  for (let c = 0; c < cells.count; c++) {
-    const sides = sidesOf(cells, c);
-    const inDoubles = s.kind === "double" && !precise.includes(c);
-    polygons.push(inDoubles ? doubleCorners(s, sides, 2 ** s.exponent) : inDecimals(sides));
-    labels.push(Array.from(sides, (h) => (s.label[h] === NONE ? null : s.label[h])));
-    sides.forEach((h, i) => {
-      const g = s.twin[h];
-      if (g === NONE || (cells.of[g] - c || cells.index[g] - i) < 0) return;
-      gluings.push([
-        [c, i],
-        [cells.of[g], cells.index[g]],
-      ]);
-    });
+  function* byCell<Row>(row: (sides: Int32Array, cell: number) => Row): Iterable<Row> {
+    for (let c = 0; c < cells.count; c++) yield row(sidesOf(cells, c), c);
   }
-  return { polygons, gluings, labels };
+  return {
+    polygons: byCell((sides, c) =>
+      s.kind === "double" && !precise.includes(c)
+        ? doubleCorners(s, sides, 2 ** s.exponent)
+        : inDecimals(sides),
+    ),
+    gluings: gluingsOf(s.twin, cells),
+    labels: byCell((sides) => Array.from(sides, (h) => (s.label[h] === NONE ? null : s.label[h]))),
+  };
+}
+
+/** The same as plain data. */
+export function toPortalgon(s: Triangulation, inner?: Uint8Array): Required<Portalgon> {
+  const { polygons, gluings, labels } = portalgonRows(s, inner);
+  return { polygons: [...polygons], gluings: [...gluings], labels: [...labels] };
 }

@@ -1,4 +1,5 @@
-import { delaunay, type DelaunayOptions, type Tessellation } from "@portalgon/delaunay";
+import type { DelaunayOptions, Tessellation } from "@portalgon/delaunay";
+import { writableDelaunay, type WritableTessellation } from "@portalgon/delaunay/internal";
 import { toSvg } from "@portalgon/draw";
 import { drawCells } from "@portalgon/draw/internal";
 import { correspondence } from "@portalgon/geodesics";
@@ -29,7 +30,7 @@ function cellRows(result: Tessellation): Row[] {
   }
 }
 
-export const delaunayCommand = defineCommand<DelaunayOptions, Tessellation>({
+export const delaunayCommand = defineCommand<DelaunayOptions, WritableTessellation>({
   name: "delaunay",
   description: "the intrinsic Delaunay tessellation",
   inputs: ["input"],
@@ -40,13 +41,13 @@ export const delaunayCommand = defineCommand<DelaunayOptions, Tessellation>({
     "delaunay examples/house.obj -o edges.obj",
   ],
   writers: {
-    ".json": (result) => portalgonChunks(result.toPortalgon()),
+    ".json": (result) => portalgonChunks(result.rows()),
     ".obj": (_, { inputs: [input], options }) =>
       objOfCurves(correspondence(meshOf(input), options).delaunayEdges(), "Delaunay edges", input),
     ".svg": (result, { options }) => toSvg(drawCells(result.toPortalgon(), options)),
   },
   solve({ inputs: [{ surface }], options, repaired }) {
-    const result = delaunay(surface, options);
+    const result = writableDelaunay(surface, options);
     repaired(result.repairs);
     return result;
   },

@@ -1,7 +1,7 @@
 import { PortalgonError } from "@portalgon/geometry";
 import { quote } from "@portalgon/geometry/internal";
 import type { Exact, Polygon, Portalgon } from "@portalgon/surface";
-import { checkShape } from "@portalgon/surface/internal";
+import { checkShape, type PortalgonRows } from "@portalgon/surface/internal";
 import { MAX_TEXT_BYTES } from "../text.js";
 
 const CHUNK_LENGTH = 65536;
@@ -29,21 +29,26 @@ function polygonText(polygon: Polygon, p: number): string {
 
 function* section<T>(
   key: string,
-  rows: readonly T[],
+  rows: Iterable<T>,
   rowText: (row: T, i: number) => string,
 ): Iterable<string> {
   let chunk = `,\n  "${key}": [`;
-  for (let i = 0; i < rows.length; i++) {
-    chunk += (i === 0 ? "\n    " : ",\n    ") + rowText(rows[i], i);
+  let i = 0;
+  for (const row of rows) {
+    chunk += (i === 0 ? "\n    " : ",\n    ") + rowText(row, i++);
     if (chunk.length < CHUNK_LENGTH) continue;
     yield chunk;
     chunk = "";
   }
-  yield chunk + (rows.length > 0 ? "\n  ]" : "]");
+  yield chunk + (i > 0 ? "\n  ]" : "]");
 }
 
 /** The text of a portalgon file in pieces, for results too large to hold as one string. */
-export function* portalgonChunks({ polygons, gluings, labels }: Portalgon): Iterable<string> {
+export function* portalgonChunks({
+  polygons,
+  gluings,
+  labels,
+}: Portalgon | PortalgonRows): Iterable<string> {
   yield '{\n  "version": 1';
   yield* section("polygons", polygons, polygonText);
   yield* section("gluings", gluings, ([a, b]) => `[[${a[0]}, ${a[1]}], [${b[0]}, ${b[1]}]]`);
