@@ -1,15 +1,15 @@
 /** Union-find on the numbers below a size. Each set is named by its least member. */
 export class DisjointSets {
-  readonly #parent: Int32Array;
+  private readonly parent: Int32Array;
 
   constructor(size: number) {
-    this.#parent = new Int32Array(size);
-    for (let i = 0; i < size; i++) this.#parent[i] = i;
+    this.parent = new Int32Array(size);
+    for (let i = 0; i < size; i++) this.parent[i] = i;
   }
 
   /** The least member of the set that holds `member`. */
   root(member: number): number {
-    const parent = this.#parent;
+    const { parent } = this;
     let i = member;
     while (parent[i] !== i) i = parent[i] = parent[parent[i]];
     return i;
@@ -19,12 +19,15 @@ export class DisjointSets {
   unite(a: number, b: number): boolean {
     const p = this.root(a);
     const q = this.root(b);
-    this.#parent[Math.max(p, q)] = Math.min(p, q);
+    this.parent[Math.max(p, q)] = Math.min(p, q);
     return p !== q;
   }
 
   /** The root of every member. */
   roots(): Int32Array {
-    return this.#parent.map((_, i) => this.root(i));
+    const roots = this.parent.slice();
+    // A parent is never greater than its child, so its root is known by then.
+    for (let i = 0; i < roots.length; i++) roots[i] = roots[roots[i]];
+    return roots;
   }
 }

@@ -35,6 +35,8 @@ const BRAND = Symbol.for("portalgon.error");
 /** Every refusal. The message reads "place: cause", or only the cause when no place is at fault. */
 export class PortalgonError extends Error {
   override readonly name: string = "PortalgonError";
+  /** In a comparison, the surface at fault: 0 or 1. Then `cause` is the refusal of that surface alone. */
+  declare readonly input?: number;
 
   constructor(
     readonly code: ErrorCode,

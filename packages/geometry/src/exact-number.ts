@@ -1,3 +1,4 @@
+import { type Coefficients, coefficientsOver } from "./algebraic/coefficients.js";
 import {
   affordable,
   type FieldDefinition,
@@ -5,11 +6,11 @@ import {
   readNumber,
   wholePower,
 } from "./algebraic/expression.js";
-import { readField } from "./algebraic/named.js";
+import { namedAmong, readField } from "./algebraic/named.js";
 import { type Algebraic, checkDigits, rational } from "./algebraic/number.js";
 import { explained } from "./algebraic/syntax.js";
 import { PortalgonError } from "./errors.js";
-import { MAX_DIGITS, quote } from "./exact/parse.js";
+import { EXACT_NUMBER, MAX_DIGITS, quote } from "./exact/parse.js";
 import { abs } from "./integer.js";
 
 /** A number as a file holds it, or one that has been read. */
@@ -17,6 +18,8 @@ export type ExactOperand = number | bigint | string | ExactNumber;
 
 /** A real algebraic number. It never changes, and none of its comparisons rounds. */
 export interface ExactNumber {
+  /** The named number that its text may use. */
+  readonly field?: FieldDefinition;
   add(other: ExactOperand): ExactNumber;
   sub(other: ExactOperand): ExactNumber;
   mul(other: ExactOperand): ExactNumber;
@@ -27,6 +30,13 @@ export interface ExactNumber {
   /** −1, 0 or 1, as this number is less than the other, equal to it or greater. */
   compare(other: ExactOperand): number;
   floor(): bigint;
+  isRational(): boolean;
+  /**
+   * This number over the powers of a generator, in whose field it must lie. By default that is the one
+   * name, root or cosine in its text; if there are several, the number itself; and if none, the name of
+   * its `field`, or 1.
+   */
+  coefficients(generator?: ExactOperand): Coefficients;
   /** As a double, which past their range is 0 or infinite. */
   toNumber(): number;
   /** The nearest decimal with this many places. */
@@ -48,21 +58,19 @@ class Wrapped implements ExactNumber {
     private readonly value: Algebraic,
     private readonly place: string,
     private readonly named?: NamedNumber,
-  ) {}
+  ) {
+    // As a computed member, this mark would keep the class and all number fields in every bundle.
+    Object.defineProperty(this, EXACT_NUMBER, { value: true });
+  }
 
-  static read(operand: ExactOperand, place: string, named?: NamedNumber): Wrapped {
-    if (!(operand instanceof Wrapped)) {
-      return new Wrapped(readNumber(operand, place, named), place, named);
-    }
-    const own = operand.named;
-    if (
-      own &&
-      named &&
-      !(own.definition.name === named.definition.name && own.value.equals(named.value))
-    ) {
-      throw new PortalgonError("argument", "one expression cannot use two named numbers", place);
-    }
-    return new Wrapped(operand.value, place, named ?? own);
+  static read(operand: ExactOperand, place: string, given?: NamedNumber): Wrapped {
+    const named = namedAmong([operand], place, given);
+    const value = operand instanceof Wrapped ? operand.value : readNumber(operand, place, named);
+    return new Wrapped(value, place, named);
+  }
+
+  get field(): FieldDefinition | undefined {
+    return this.named?.definition;
   }
 
   private with(other: ExactOperand, operation: (a: Algebraic, b: Algebraic) => Algebraic): Wrapped {
@@ -105,6 +113,17 @@ class Wrapped implements ExactNumber {
     return this.value.floor();
   }
 
+  isRational(): boolean {
+    return this.value.isRational();
+  }
+
+  coefficients(generator?: ExactOperand): Coefficients {
+    const { top } = this.value.simplified().field;
+    generator ??= !top ? (this.field?.name ?? 1) : top.below.top ? this : top.atom.text;
+    const { value } = Wrapped.read(generator, this.place, this.named);
+    return explained("", this.place, () => coefficientsOver(this.value, value));
+  }
+
   toNumber(): number {
     return this.value.toNumber();
   }
@@ -133,6 +152,11 @@ class Wrapped implements ExactNumber {
 /**
  * Reads a decimal, a fraction or an expression such as `"(1 + sqrt(5))/2"`, as files and flags do.
  * The text is parsed, and never run as code.
+ *
+ * @example
+ * import { exactNumber } from "portalgon";
+ *
+ * console.log(String(exactNumber("1 + sqrt(2)").pow(2))); // 3 + 2*sqrt(2)
  */
 export function exactNumber(value: ExactOperand, options: ExactNumberOptions = {}): ExactNumber {
   return Wrapped.read(value, options.place ?? "number", readField(options.field));

@@ -1,3 +1,4 @@
+export type { Coefficients } from "./algebraic/coefficients.js";
 export type { FieldDefinition } from "./algebraic/expression.js";
 export { type ErrorCode, PortalgonError } from "./errors.js";
 export {

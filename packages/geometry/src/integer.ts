@@ -1,4 +1,9 @@
+import { checkBits } from "./bigint-limit.js";
+
 // Reals are BigInts counted in a unit 2^exponent that the caller keeps.
+
+/** How many times longer than the shift to a grid the products on that grid may be. */
+const GROWTH_ON_GRID = 16;
 
 export function abs(n: bigint): bigint {
   return n < 0n ? -n : n;
@@ -16,6 +21,7 @@ export function log2(n: bigint): number {
 
 /** n · 2^bits, rounded down. */
 export function shift(n: bigint, bits: number): bigint {
+  checkBits(GROWTH_ON_GRID * bits);
   return n << BigInt(bits);
 }
 
@@ -30,8 +36,12 @@ export function sqrt(n: bigint): bigint {
   return root;
 }
 
+/** 2^−128 to 2^128, since `**` is slow. */
+const POWERS = Float64Array.from({ length: 257 }, (_, i) => 2 ** (i - 128));
+
 /** x · 2^exponent, without the overflow of 2^exponent alone. */
 export function scale(x: number, exponent: number): number {
+  if (Number.isInteger(exponent) && Math.abs(exponent) <= 128) return x * POWERS[exponent + 128];
   const clamped = Math.max(-3000, Math.min(3000, exponent));
   const third = Math.trunc(clamped / 3);
   return x * 2 ** third * 2 ** third * 2 ** (clamped - 2 * third);

@@ -45,3 +45,45 @@ export function checkpoint(monitor: Monitor, stage: string, done: number, total?
   monitor.onProgress?.({ stage, done, total });
   if (monitor.signal?.aborted) throw new PortalgonError("cancelled", `cancelled during ${stage}`);
 }
+
+/** About a millisecond of products of short BigInts. */
+const WORK_PER_CHECK = 20_000;
+
+let watcher: { readonly monitor: Monitor; readonly stage: string; work: number } | undefined;
+
+/**
+ * Runs work under a monitor, for code far below any function that takes options: one sum or root
+ * may build a whole number field. That code reports to `spend` instead of taking a monitor.
+ */
+export function watching<T>(monitor: Monitor, stage: string, run: () => T): T {
+  const outer = watcher;
+  watcher = { monitor, stage, work: 0 };
+  try {
+    return run();
+  } finally {
+    watcher = outer;
+  }
+}
+
+/** Counts work, in products of short numbers, towards the next checkpoint of `watching`. */
+export function spend(work: number): void {
+  const current = watcher;
+  if (!current) return;
+  const checks = Math.floor(current.work / WORK_PER_CHECK);
+  if ((current.work += work) < (checks + 1) * WORK_PER_CHECK) return;
+  // Arithmetic that the user's callback does is not this call's.
+  watcher = undefined;
+  try {
+    checkpoint(current.monitor, current.stage, Math.floor(current.work));
+  } finally {
+    watcher = current;
+  }
+}
+
+/** Counts products of numbers about as long as `sample`. */
+export function spendProducts(count: number, sample: bigint): void {
+  if (!watcher) return;
+  let weight = 1;
+  for (let bits = 256; BigInt.asIntN(bits, sample) !== sample; bits *= 4) weight *= 8;
+  spend(count * weight);
+}

@@ -1,5 +1,12 @@
 import { PortalgonError } from "./errors.js";
 
+/** A list of fewer bytes fits anywhere. */
+const SMALL = 2 ** 25;
+/** Where the engine does not tell, as much as engines allow on a desktop. */
+const USUAL_HEAP = 2 ** 32;
+/** The collector needs the rest to work in. */
+const SHARE = 0.9;
+
 /** What Node and Chromium offer, without an import that a browser could not follow. */
 interface Host {
   readonly process?: {
@@ -11,11 +18,6 @@ interface Host {
 }
 
 function freeHeap(): number {
-  /** Where the engine does not tell, as much as engines allow on a desktop. */
-  const USUAL_HEAP = 2 ** 32;
-  /** The collector needs the rest to work in. */
-  const SHARE = 0.9;
-
   const { process, performance } = globalThis as Host;
   const inNode = process?.getBuiltinModule?.("v8").getHeapStatistics();
   if (inNode) return SHARE * inNode.heap_size_limit - inNode.used_heap_size;
@@ -28,8 +30,6 @@ function freeHeap(): number {
  * and no program can catch that. `instead` names the way to get the same without the list.
  */
 export function checkRoom(bytes: number, what: string, instead: string): void {
-  /** A list of fewer bytes fits anywhere. */
-  const SMALL = 2 ** 25;
   if (bytes < SMALL || bytes < freeHeap()) return;
   const size = Math.round(bytes / 2 ** 20);
   const cause = `the list needs about ${size} MB, more than the heap has left; use ${instead}`;

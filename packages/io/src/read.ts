@@ -45,6 +45,12 @@ export interface WeldedReadOptions extends Omit<ReadOptions, "weld"> {
 /**
  * Reads the contents of any supported file, gzipped or not: a portalgon, a mesh (OBJ, OFF, PLY, STL,
  * glTF, GLB), a triangulation printed by libflatsurf, or an origami.
+ *
+ * @example
+ * import { describe, readSurface } from "portalgon";
+ *
+ * const mesh = await readSurface("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n", { name: "one.obj" });
+ * console.log(describe(mesh).area); // 0.5
  */
 export function readSurface(
   data: Uint8Array | ArrayBuffer | string,
@@ -68,7 +74,7 @@ export async function readSurface(
     const cause = `the file's ${given.length} bytes are past the limit of 1 GiB`;
     throw new PortalgonError("limit", cause);
   }
-  const bytes = isGzip(given) ? await gunzip(given, LARGEST_FILE, options) : given;
+  const bytes = isGzip(given) ? gunzip(given, LARGEST_FILE, options) : given;
   const format = detectFormat(bytes, options.name?.replace(/\.gz$/i, ""));
   if (format === "portalgon") return readPortalgon(bytes, options);
   if (format === "flatsurf") return readFlatsurf(bytes, options);

@@ -141,9 +141,9 @@ describe("a gzipped file", () => {
     await expect(read(data)).rejects.toThrow(refusal("syntax", /gzip.*cut short/));
   });
 
-  it("is refused once it unpacks past the limit", async () => {
+  it("is refused once it unpacks past the limit", () => {
     const data = gzipSync(Buffer.alloc(2 ** 21));
-    await expect(gunzip(data, 2 ** 20, {})).rejects.toThrow(refusal("limit", /unpacks to more/));
+    expect(() => gunzip(data, 2 ** 20, {})).toThrow(refusal("limit", /unpacks to more/));
   });
 
   it("is not what an STL file is whose header happens to begin like one", async () => {

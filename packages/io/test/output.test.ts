@@ -63,7 +63,8 @@ describe.each(FORMATS)("three.js reads back %s", (format) => {
     const same = (name, table, width) =>
       expect(String(corners(got, name))).toBe(String(rowsOf(table, width, indices)));
     same("position", positions, 3);
-    same("uv", uv, 2);
+    const fromTop = uv.map((x, i) => (i % 2 ? 1 - x : x));
+    same("uv", format === "glb" ? fromTop : uv, 2);
     expectColors(got, rowsOf(vertexColors, 3, indices));
     if (format !== "obj") same("_height", height, 1);
   });
@@ -98,7 +99,7 @@ it.each(["ply", "glb"])(
 it.each(["ply", "obj"])(
   "keeps every digit, quadrilaterals and unused vertices in %s",
   async (format) => {
-    const positions = [0.1, 1 / 3, 1e-300, 1e300, 0, 0, Math.PI, 1, 2, -5e-324, 7, 0, 8, 8, 8];
+    const positions = [0.1, 1 / 3, 1e-300, Math.PI, 0, 0, 4, 5, 0, -5e-324, 7, 0, 1e300, 8, 8];
     const mesh = { positions, indices: [0, 1, 2, 3, 1, 0, 3], faceSizes: [4, 3] };
     const got = await readSurface(
       bytesOf(streamMesh({ ...mesh, faceValues: { a: [1, 2] } }, format)),

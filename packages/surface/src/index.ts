@@ -13,6 +13,7 @@ export type {
   SurfaceInput,
   SurfaceResult,
   WeldedMesh,
+  WithExactNumbers,
 } from "./input.js";
 export {
   type ConeAngle,
@@ -22,4 +23,6 @@ export {
   type Magnitude,
   type Measures,
 } from "./measures/describe.js";
+export { meshToPortalgon } from "./mesh/to-portalgon.js";
 export type { Structure } from "./measures/structure.js";
+export { exactPortalgon } from "./portalgon/algebraic-polygons.js";

@@ -1,10 +1,17 @@
-import type { FieldDefinition } from "@portalgon/geometry";
+import type { ExactNumber, FieldDefinition } from "@portalgon/geometry";
 
 /**
  * A number that means exactly what is written: `0.1`, `"0.1"` and `"1/10"` are all one tenth. Text
  * may be an expression, such as `"(1 + sqrt(5))/2"` or `"cos(2*pi/7)"`.
  */
 export type Exact = number | bigint | string;
+
+/** An argument of type `T` in which an `ExactNumber` may stand for any `Exact`. */
+export type WithExactNumbers<T> = [Exact] extends [T]
+  ? T | ExactNumber
+  : T extends (...values: never[]) => unknown
+    ? T
+    : { [K in keyof T]: WithExactNumbers<T[K]> };
 
 /** A simple polygon by its corners, or a counter-clockwise triangle by its sides. */
 export type Polygon =
@@ -86,7 +93,7 @@ export interface SurfaceResult {
 /** What every function takes as a surface. A result keeps its vertex numbers. */
 export type AnySurface = Portalgon | ExactPortalgon | MeshInput | SurfaceResult;
 
-/** A kind of fault in a mesh, and how often it was met. All but "open-seam" were mended. */
+/** A kind of fault in a mesh, and how often it was met. Seams and T-junctions are only found. */
 export interface Repair {
   readonly kind:
     | "repeated-vertex"
@@ -98,7 +105,9 @@ export interface Repair {
     | "zero-length-edge"
     | "zero-area-face"
     | "welded-seam"
-    | "open-seam";
+    | "open-seam"
+    | "repeated-face"
+    | "t-junction";
   readonly count: number;
   /** The same for a person, such as "split 3 non-manifold vertices". */
   readonly message: string;

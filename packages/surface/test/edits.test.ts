@@ -1,18 +1,20 @@
 import { describe, expect, it } from "vitest";
 import { paperTorus, platonic } from "@portalgon/gallery";
+import { flipDoubles } from "../src/triangulation/double.js";
 import {
   bestTwist,
-  bigTriangulation,
   canFlip,
   flip,
-  doubleTriangulation,
-  flipDoubles,
-  loadSource,
   replaceRing,
-  sideLengths,
   twisted,
   unfoldRing,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/edits";
+import {
+  bigTriangulation,
+  doubleTriangulation,
+  loadSource,
+} from "@portalgon/surface/internal/source";
+import { sideLengths } from "@portalgon/surface/internal/triangulation";
 import { polygon } from "../../../test/support/shapes.js";
 
 const onGrid = (surface) => bigTriangulation(loadSource(surface), 400, 200);
@@ -40,7 +42,7 @@ describe("a flip", () => {
   });
 });
 
-it("the best twist of T_x's ring has about x turns, and leaves short rungs", () => {
+it("the best twist of T_x's ring has about x turns, and leaves short transversals", () => {
   const s = onGrid(paperTorus(`1${"0".repeat(30)}.25`));
   const lengths = sideLengths(s);
   const first = lengths.findIndex((x) => x > 2);

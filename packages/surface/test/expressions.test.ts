@@ -159,7 +159,15 @@ group("a portalgon with expressions", () => {
     }
   });
 
-  it("is sent on to prepare by the one function that has no number fields", () => {
-    expect(() => delaunayTriangulation(regular(8))).toThrow(/polygon 0, corner 0.*prepare/);
+  it("is taken by delaunayTriangulation", () => {
+    const { lengths } = delaunayTriangulation(regular(8));
+    const [side, ...chords] = [...lengths].sort((a, b) => a - b);
+    expect(lengths).toHaveLength(18);
+    for (const chord of chords) {
+      const misses = [1, 2, 3, 4].map((k) =>
+        Math.abs(chord / side - Math.sin((k * Math.PI) / 8) / Math.sin(Math.PI / 8)),
+      );
+      expect(Math.min(...misses)).toBeLessThan(1e-12);
+    }
   });
 });

@@ -74,12 +74,15 @@ describe("a mesh is repaired, and each kind of repair counted:", () => {
     expect(description).toMatchObject({ eulerCharacteristic: 1, boundaries: 1 });
   });
 
-  it("any soup of triangles keeps its area and comes out Delaunay", () => {
+  it("any soup of triangles keeps the area of its distinct faces and comes out Delaunay", () => {
     const check = (mesh) => {
       fc.pre(areaInSpace(mesh) > 0);
       const result = delaunay(mesh).toPortalgon();
       expect(verify(result)).toEqual([]);
-      expect(measure(result).area).toBeCloseTo(areaInSpace(mesh), 9);
+      const lost = areaInSpace(mesh) - measure(result).area;
+      // No triangle on this grid has an area above 2√3.
+      expect(lost).toBeLessThan(1e-9 + 3.5 * (counts(measure(mesh))["repeated-face"] ?? 0));
+      expect(lost).toBeGreaterThan(-1e-9);
     };
     fc.assert(fc.property(soups, check), { seed: 1, numRuns: 300 });
   });

@@ -110,7 +110,6 @@ describe("welding", () => {
       ],
     ],
     ["nearly", [cube(1 + 2 ** -23, 0, 0)]],
-    ["everywhere", [cube(0, 0, 0)]],
     ["in a block of eight", [1, 2, 3, 4, 5, 6, 7].map((i) => cube(i & 1, (i >> 1) & 1, i >> 2))],
   ])("keeps apart closed parts that touch %s", (_, others) => {
     for (const angle of [0, 1]) {
@@ -124,6 +123,15 @@ describe("welding", () => {
         expect(repairs.filter(({ kind }) => kind !== "welded-seam")).toEqual([]);
       }
     }
+  });
+
+  it("takes a solid that is given twice for one, and says so", () => {
+    const { components, repairs } = measure({
+      ...soupOf(cube(0, 0, 0), cube(0, 0, 0)),
+      weld: true,
+    });
+    expect(components).toMatchObject([{ vertices: 8, boundaries: 0, area: 6 }]);
+    expect(repairs).toMatchObject([{ kind: "repeated-face", count: 12 }]);
   });
 
   it("closes two spheres that touch at a pole, and lets no path cross", () => {

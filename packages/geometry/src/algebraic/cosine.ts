@@ -7,14 +7,15 @@ import { polynomialProduct } from "./factor.js";
 import { type Atom, checkDegree, MAX_DEGREE } from "./field.js";
 import { rootRefiner } from "./real-root.js";
 
+/** The degree of cos(π/n) is half of Euler's φ(2n), which is above n / 6 for every n below 10⁴. */
+const MOST_PARTS = 6 * MAX_DEGREE;
+
 type Cosine = Extract<Atom, { kind: "cosine" }>;
 
 const cosines = /* @__PURE__ */ new Map<string, Cosine>();
 
 /** 2·cos(π/n) for n ≥ 4, whose conjugates are the 2·cos(kπ/n) with k prime to 2n. */
 export function cosineAtom(parts: bigint): Cosine {
-  /** The degree of cos(π/n) is half of Euler's φ(2n), which is above n / 6 for every n below 10⁴. */
-  const MOST_PARTS = 6 * MAX_DEGREE;
   if (parts > MOST_PARTS) checkDegree(Infinity);
   const n = Number(parts);
   const text = `cos(pi/${n})`;

@@ -1,3 +1,4 @@
+import { checkBits, isCapped } from "../bigint-limit.js";
 import { gcd, quotientOnGrid, signOf } from "../exact/rational.js";
 import { abs, log2, shift } from "../integer.js";
 import {
@@ -21,6 +22,9 @@ export interface Element {
   readonly coefficients: readonly bigint[];
   readonly denominator: bigint;
 }
+
+/** Sums of a few products, over a common denominator, are at most this many times as long as one. */
+const GROWTH_OF_PRODUCT = 4;
 
 /** The leading bits of two long numbers that one round of Lehmer's method works on. */
 const LEADING_BITS = 48;
@@ -94,7 +98,13 @@ export function negative({ field, coefficients, denominator }: Element): Element
   return { field, coefficients: coefficients.map((c) => -c), denominator };
 }
 
+/** The length of the longest of a number's coefficients and its denominator. */
+function bitsOf({ coefficients, denominator }: Element): number {
+  return coefficients.reduce((most, c) => Math.max(most, log2(c)), log2(denominator));
+}
+
 export function times(a: Element, b: Element): Element {
+  if (isCapped()) checkBits(GROWTH_OF_PRODUCT * (bitsOf(a) + bitsOf(b)));
   const coefficients = product(a.field, a.coefficients, b.coefficients);
   return lowest(a.field, coefficients, a.denominator * b.denominator);
 }
@@ -146,6 +156,7 @@ export function reciprocal(a: Element): Element {
     return times(conjugate, reciprocal(times(a, conjugate)));
   }
   // From c₀ + c₁x + c₂x² + … = 0 follows 1/x = −(c₁ + c₂x + …) / c₀.
+  checkBits(GROWTH_OF_PRODUCT * field.degree * bitsOf(a));
   const powers = powersOf(field, coefficients);
   const [first, ...rest] = polynomialOfConjugates(field, powers);
   const top = coefficients.map((_, i) => rest.reduce((n, c, k) => n + c * powers[k][i], 0n));

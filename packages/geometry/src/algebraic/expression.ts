@@ -1,5 +1,5 @@
 import { PortalgonError } from "../errors.js";
-import { MAX_DIGITS, parseExact, type Place, quote } from "../exact/parse.js";
+import { asWritten, MAX_DIGITS, parseExact, type Place, quote } from "../exact/parse.js";
 import { type Algebraic, checkDigits, cosPi, rational, sinPi } from "./number.js";
 import { explained, interpret, type Meaning, type Operator } from "./syntax.js";
 
@@ -120,7 +120,8 @@ function asNumbers(named?: NamedNumber): Meaning<Value> {
 }
 
 /** The value of a number or an expression, which may use the number that its file names. */
-export function readNumber(value: unknown, place: Place, named?: NamedNumber): Algebraic {
+export function readNumber(given: unknown, place: Place, named?: NamedNumber): Algebraic {
+  const value = asWritten(given);
   // A comma between digits has a hint of its own.
   if (!isExpression(value) || /^[\s\d.+-]*\d,\d/.test(value)) return plain(value, place);
   return explained(`${quote(value)} cannot be read as a number: `, place, () =>

@@ -1,5 +1,6 @@
 import { PortalgonError } from "../errors.js";
 import { abs, log2 } from "../integer.js";
+import { spendProducts } from "../monitor.js";
 import { allZero, zeros } from "./field.js";
 import {
   commonDivisor,
@@ -40,6 +41,7 @@ function* oddPrimes(): Generator<number> {
 export function polynomialProduct(f: Polynomial, g: Polynomial): bigint[] {
   const sum = zeros(f.length + g.length - 1);
   f.forEach((a, i) => a !== 0n && g.forEach((b, j) => (sum[i + j] += a * b)));
+  spendProducts(f.length * g.length, sum[0] ?? 0n);
   return sum;
 }
 
@@ -57,6 +59,7 @@ function divide(f: Polynomial, g: Polynomial, modulus?: bigint): [bigint[], bigi
     const c = reduce(rest.pop()!);
     for (let i = 0; i < g.length - 1; i++) rest[rest.length - g.length + 1 + i] -= c * g[i];
     quotient.push(c);
+    spendProducts(g.length, c);
   }
   return [quotient.reverse(), rest.map(reduce)];
 }
@@ -95,6 +98,7 @@ function recombine(f: Polynomial, lifted: Polynomial[], modulus: bigint): Polyno
       if (++tried > MOST_SETS) refuseFactoring(f);
       // The constant term of a factor divides that of the whole, which rules out most sets.
       const constant = set.reduce((c, i) => nearestResidue(c * lifted[i][0], modulus), 1n);
+      spendProducts(2 * size, modulus);
       if (f[0] !== 0n && (constant === 0n || f[0] % constant !== 0n)) continue;
       const candidate = set.reduce(
         (g, i) => polynomialProduct(g, lifted[i]).map((c) => nearestResidue(c, modulus)),

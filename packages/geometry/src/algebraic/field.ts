@@ -1,5 +1,6 @@
 import { PortalgonError } from "../errors.js";
 import { log2, shift, toDouble } from "../integer.js";
+import { spendProducts } from "../monitor.js";
 
 /** The highest degree of a field over the rationals. A product costs the square of it. */
 export const MAX_DEGREE = 128;
@@ -100,7 +101,9 @@ function simpleProduct(
   const m = modulus.length;
   const sum = zeros(2 * m - 1);
   for (let i = 0; i < m; i++) {
-    if (a[i] !== 0n) for (let j = 0; j < m; j++) if (b[j] !== 0n) sum[i + j] += a[i] * b[j];
+    if (a[i] === 0n) continue;
+    for (let j = 0; j < m; j++) if (b[j] !== 0n) sum[i + j] += a[i] * b[j];
+    spendProducts(2 * m, sum[i]);
   }
   while (sum.length > m) {
     const high = sum.pop()!;
@@ -149,6 +152,7 @@ function computeBasis(field: NumberField, bits: number): bigint[] {
   const basis = computeBasis(below, fine);
   for (let i = 0; i < (modulus.length - 1) * below.degree; i++) {
     basis.push(shift(basis[i] * g, -fine));
+    spendProducts(1, g);
   }
   return basis.map((value) => shift(value, bits - fine));
 }
@@ -192,7 +196,7 @@ function tracesOf(field: NumberField): readonly bigint[] {
   ));
 }
 
-function trace(field: NumberField, a: readonly bigint[]): bigint {
+export function trace(field: NumberField, a: readonly bigint[]): bigint {
   return tracesOf(field).reduce((sum, t, i) => sum + t * a[i], 0n);
 }
 

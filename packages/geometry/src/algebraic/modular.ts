@@ -1,3 +1,5 @@
+import { spend } from "../monitor.js";
+
 // Polynomials modulo a small odd prime, as lists of residues with the constant term first and no
 // leading zero. The primes are so small that doubles hold every sum of products exactly.
 
@@ -26,6 +28,8 @@ function difference(f: Residues, g: Residues, p: number): Residues {
 }
 
 function multiply(f: Residues, g: Residues, p: number): Residues {
+  // Products of doubles are about ten times as quick as those of BigInts.
+  spend((f.length * g.length) / 10);
   const sum = new Array<number>(f.length + g.length).fill(0);
   for (let i = 0; i < f.length; i++) for (let j = 0; j < g.length; j++) sum[i + j] += f[i] * g[j];
   return trimmed(sum.map((c) => c % p));

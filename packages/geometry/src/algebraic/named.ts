@@ -1,5 +1,5 @@
 import { PortalgonError } from "../errors.js";
-import { quote } from "../exact/parse.js";
+import { isExactNumber, quote } from "../exact/parse.js";
 import { abs, log2 } from "../integer.js";
 import { adjoin } from "./adjoin.js";
 import { remembered } from "./cache.js";
@@ -13,7 +13,7 @@ import { explained, FUNCTIONS, interpret, type Meaning, NAME } from "./syntax.js
 
 /** The most digits in a coefficient of the polynomial, and before the point of `near`. */
 const MAX_COEFFICIENT_DIGITS = 100;
-/** Roots closer together than 2^−this are not told apart. */
+/** Roots that agree to so many bits are not told apart. */
 const MOST_BITS = 400;
 
 /** Integer coefficients, the constant term first, over a denominator. */
@@ -173,4 +173,20 @@ export function readField(definition: FieldDefinition | undefined): NamedNumber 
   }
   const key = `${name} ${typeof near} ${typeof near === "object" ? "" : String(near)}|${polynomial}`;
   return remembered(definitions, key, () => define(Object.freeze({ name, polynomial, near })));
+}
+
+/** The one named number that these values may use: `named`, or that of an `ExactNumber` among them. */
+export function namedAmong(
+  values: readonly unknown[],
+  place: string,
+  named?: NamedNumber,
+): NamedNumber | undefined {
+  for (const value of values.filter(isExactNumber)) {
+    const own = readField((value as { field?: FieldDefinition }).field);
+    named ??= own;
+    if (!own || own === named) continue;
+    if (own.definition.name === named!.definition.name && own.value.equals(named!.value)) continue;
+    throw new PortalgonError("argument", "two named numbers cannot be used together", place);
+  }
+  return named;
 }

@@ -1,3 +1,4 @@
+import { checkBits, GROWTH_OF_INPUT } from "../bigint-limit.js";
 import { PortalgonError } from "../errors.js";
 import { MAX_DIGITS } from "../exact/parse.js";
 import { gcd, quotientAsDouble, quotientOnGrid } from "../exact/rational.js";
@@ -165,7 +166,7 @@ export function rational(numerator: bigint, denominator: bigint = 1n): Algebraic
 }
 
 export function checkDigits(digits: number, place?: string): void {
-  if (digits <= MAX_DIGITS) return;
+  if (digits <= MAX_DIGITS) return checkBits(GROWTH_OF_INPUT * digits * Math.log2(10));
   throw new PortalgonError("limit", `the result is past the limit of ${MAX_DIGITS} digits`, place);
 }
 

@@ -1,5 +1,6 @@
 import { signOf } from "../exact/rational.js";
 import { shift } from "../integer.js";
+import { spendProducts } from "../monitor.js";
 
 // Real roots of integer polynomials, which list their constant term first and have no rational root.
 
@@ -11,7 +12,12 @@ export interface Interval {
 
 /** f(x / 2^bits) · 2^(bits · degree), exactly, for bits ≥ 0. */
 export function scaledValue(f: readonly bigint[], x: bigint, bits: number): bigint {
-  return f.reduceRight((value, c, k) => value * x + shift(c, bits * (f.length - 1 - k)), 0n);
+  const result = f.reduceRight(
+    (value, c, k) => value * x + shift(c, bits * (f.length - 1 - k)),
+    0n,
+  );
+  spendProducts(f.length, result);
+  return result;
 }
 
 /**
@@ -46,6 +52,7 @@ export function rootRefiner(f: readonly bigint[], start: Interval): (bits: numbe
 function translated(f: readonly bigint[], by: bigint): bigint[] {
   const g = f.slice();
   for (let i = 0; i < g.length; i++) for (let k = g.length - 2; k >= i; k--) g[k] += by * g[k + 1];
+  spendProducts(g.length ** 2 / 2, g[0]);
   return g;
 }
 

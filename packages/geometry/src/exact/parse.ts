@@ -1,3 +1,4 @@
+import { checkBits, GROWTH_OF_INPUT } from "../bigint-limit.js";
 import { PortalgonError } from "../errors.js";
 import { log2 } from "../integer.js";
 import type { Rational } from "./rational.js";
@@ -12,16 +13,29 @@ export const MAX_DIGITS = 100_000;
 export type Place = string | (() => string);
 
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
+const SMALL_POWERS = 400;
 const powers: bigint[] = [];
 
 function powerOfTen(exponent: number): bigint {
-  const SMALL_POWERS = 400;
   if (exponent > SMALL_POWERS) return 10n ** BigInt(exponent);
   return (powers[exponent] ??= 10n ** BigInt(exponent));
 }
 
+/** Marks the `ExactNumber`s of every copy of this library. Each stands for its text and its `field`. */
+export const EXACT_NUMBER: unique symbol = Symbol.for("portalgon.number");
+
+export function isExactNumber(value: unknown): boolean {
+  return typeof value === "object" && value !== null && EXACT_NUMBER in value;
+}
+
+/** An `ExactNumber` as its text, and anything else as it is. */
+export function asWritten<T>(value: T): T | string {
+  return isExactNumber(value) ? String(value) : value;
+}
+
 /** A value from the input, short and printable enough for a message. */
 export function quote(value: unknown): string {
+  if (isExactNumber(value)) return quote(String(value));
   if (typeof value === "string") {
     const text = JSON.stringify(value.length > 40 ? `${value.slice(0, 30)}…` : value);
     return text.replace(/[\p{C}\p{Z}]/gu, (c) =>
@@ -47,13 +61,13 @@ function parseDecimal(text: string, whole: string, place: Place): Rational {
   if (!match) {
     const hint = /\d,\d/.test(text)
       ? "use a decimal point and no thousands separator"
-      : "write a decimal or a fraction here; a surface with expressions goes through prepare()";
+      : "write a decimal or a fraction here";
     refuse("number", `${quote(whole)} is not a number; ${hint}`, place);
   }
   const [, sign, before, after = "", written = "0"] = match;
-  if (before.length + after.length + Math.abs(+written) > MAX_DIGITS) {
-    refuseLength(quote(whole), place);
-  }
+  const length = before.length + after.length + Math.abs(+written);
+  if (length > MAX_DIGITS) refuseLength(quote(whole), place);
+  checkBits(GROWTH_OF_INPUT * length * Math.log2(10));
   const digits = BigInt(sign + before + after);
   const exponent = +written - after.length;
   return exponent >= 0 || digits === 0n
@@ -82,6 +96,7 @@ export function parseExact(value: unknown, place: Place): Rational {
   if (typeof value === "string") return parseText(value, place);
   if (typeof value === "bigint") {
     if (log2(value) * Math.log10(2) > MAX_DIGITS) refuseLength("the integer", place);
+    checkBits(GROWTH_OF_INPUT * log2(value));
     return { numerator: value, denominator: 1n };
   }
   if (Number.isSafeInteger(value)) return { numerator: BigInt(value as number), denominator: 1n };

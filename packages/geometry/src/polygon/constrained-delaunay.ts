@@ -24,105 +24,98 @@ interface Rim {
 const following = (h: number): number => (h % 3 === 2 ? h - 2 : h + 1);
 const preceding = (h: number): number => (h % 3 === 0 ? h + 2 : h - 1);
 
-/** Removes walls, each given by its two half-edges, in the order listed. Returns the twins. */
-function removeWalls(
-  signs: Predicates,
-  corner: number[],
-  walls: readonly [number, number][],
-  monitor: Monitor,
-): number[] {
+class Merger implements PolygonTriangles {
   /** A wall is ~w, where w is the half-edge that had it at the start. */
-  const twin = corner.map((_, h) => ~h);
-  const holder = corner.map((_, h) => h);
-  const free: number[] = [];
-  const left: Rim = { ends: [], beyond: [] };
-  const right: Rim = { ends: [], beyond: [] };
+  readonly twin: number[];
+  private readonly holder: number[];
+  private readonly free: number[] = [];
+  private readonly left: Rim = { ends: [], beyond: [] };
+  private readonly right: Rim = { ends: [], beyond: [] };
 
-  walls.forEach(([h, g], i) => {
-    if (i % 1024 === 1023) checkpoint(monitor, "triangulating a polygon", i, walls.length);
-    removeWall(h, g);
-  });
-  return twin;
+  constructor(
+    private readonly signs: Predicates,
+    readonly corner: number[],
+  ) {
+    this.twin = corner.map((_, h) => ~h);
+    this.holder = corner.map((_, h) => h);
+  }
 
-  function removeWall(wall: number, opposite: number): void {
-    const h = holder[wall];
-    const g = holder[opposite];
-    const a = corner[h];
-    const b = corner[g];
+  removeWall(wall: number, opposite: number): void {
+    const { corner, left, right, signs } = this;
+    const [h, g] = [this.holder[wall], this.holder[opposite]];
+    const [a, b] = [corner[h], corner[g]];
     if (signs.inCircle(a, b, corner[preceding(h)], corner[preceding(g)]) <= 0) {
-      return attach(h, g);
+      return this.attach(h, g);
     }
-    push(left, b, h);
-    push(right, b, g);
-    dig(left);
-    dig(right);
-    while (widen(left, a, right.ends.at(-1)!) || widen(right, left.ends.at(-1)!, a));
+    this.push(left, b, h);
+    this.push(right, b, g);
+    this.dig(left);
+    this.dig(right);
+    while (this.widen(left, a, right.ends.at(-1)!) || this.widen(right, left.ends.at(-1)!, a));
 
     // From the triangle at a to the one at b, every new edge crosses the wall.
-    let l = left.ends.pop()!;
-    let r = right.ends.pop()!;
-    let base = emit(l, a, r, left.beyond.pop()!);
-    attach(base + 1, right.beyond.pop()!);
+    let [l, r] = [left.ends.pop()!, right.ends.pop()!];
+    let base = this.emit(l, a, r, left.beyond.pop()!);
+    this.attach(base + 1, right.beyond.pop()!);
     base += 2;
     for (;;) {
-      while (widen(left, l, r));
-      while (widen(right, l, r));
-      const u = left.ends.at(-1)!;
-      const w = right.ends.at(-1)!;
-      const onLeft = w === b || (u !== b && isBetter(l, r, u, w));
-      const first = emit(l, r, onLeft ? u : w, base);
-      if (onLeft) [l, base] = [close(left, first + 2), first + 1];
-      else [r, base] = [close(right, first + 1), first + 2];
-      if (l === b) return void close(right, base);
+      while (this.widen(left, l, r));
+      while (this.widen(right, l, r));
+      const [u, w] = [left.ends.at(-1)!, right.ends.at(-1)!];
+      const onLeft = w === b || (u !== b && this.isBetter(l, r, u, w));
+      const first = this.emit(l, r, onLeft ? u : w, base);
+      if (onLeft) [l, base] = [this.close(left, first + 2), first + 1];
+      else [r, base] = [this.close(right, first + 1), first + 2];
+      if (l === b) return void this.close(right, base);
     }
   }
 
   /** Whether u rather than w is the apex on the base from l to r. */
-  function isBetter(l: number, r: number, u: number, w: number): boolean {
-    if (signs.orient(l, r, u) <= 0) return false;
-    return signs.orient(l, r, w) <= 0 || signs.inCircle(l, r, u, w) <= 0;
+  private isBetter(l: number, r: number, u: number, w: number): boolean {
+    if (this.signs.orient(l, r, u) <= 0) return false;
+    return this.signs.orient(l, r, w) <= 0 || this.signs.inCircle(l, r, u, w) <= 0;
   }
 
   /** Digs out the triangle beyond a rim's first edge if it conflicts with the base from l to r. */
-  function widen(rim: Rim, l: number, r: number): boolean {
-    const end = rim.ends.at(-1)!;
-    const h = rim.beyond.at(-1)!;
-    if (h < 0 || signs.orient(l, r, end) <= 0) return false;
-    if (signs.inCircle(l, r, end, corner[preceding(h)]) <= 0) return false;
-    dig(rim);
+  private widen(rim: Rim, l: number, r: number): boolean {
+    const [end, h] = [rim.ends.at(-1)!, rim.beyond.at(-1)!];
+    if (h < 0 || this.signs.orient(l, r, end) <= 0) return false;
+    if (this.signs.inCircle(l, r, end, this.corner[preceding(h)]) <= 0) return false;
+    this.dig(rim);
     return true;
   }
 
-  function dig(rim: Rim): void {
+  private dig(rim: Rim): void {
     const h = rim.beyond.pop()!;
-    const [far, near] = rim === left ? [following(h), preceding(h)] : [preceding(h), following(h)];
-    rim.beyond.push(twin[far]);
-    push(rim, corner[preceding(h)], twin[near]);
-    free.push(h - (h % 3));
+    const [far, near] =
+      rim === this.left ? [following(h), preceding(h)] : [preceding(h), following(h)];
+    rim.beyond.push(this.twin[far]);
+    this.push(rim, this.corner[preceding(h)], this.twin[near]);
+    this.free.push(h - (h % 3));
   }
 
-  function push(rim: Rim, end: number, beyond: number): void {
+  private push(rim: Rim, end: number, beyond: number): void {
     rim.ends.push(end);
     rim.beyond.push(beyond);
   }
 
   /** Lays the half-edge h along a rim's first edge, and returns that edge's end. */
-  function close(rim: Rim, h: number): number {
-    attach(h, rim.beyond.pop()!);
+  private close(rim: Rim, h: number): number {
+    this.attach(h, rim.beyond.pop()!);
     return rim.ends.pop()!;
   }
 
-  function emit(a: number, b: number, c: number, beyondFirst: number): number {
-    const h = free.pop()!;
-    [corner[h], corner[h + 1], corner[h + 2]] = [a, b, c];
-    attach(h, beyondFirst);
+  private emit(a: number, b: number, c: number, beyondFirst: number): number {
+    const h = this.free.pop()!;
+    [this.corner[h], this.corner[h + 1], this.corner[h + 2]] = [a, b, c];
+    this.attach(h, beyondFirst);
     return h;
   }
 
-  function attach(h: number, beyond: number): void {
-    twin[h] = beyond;
-    if (beyond >= 0) twin[beyond] = h;
-    else holder[~beyond] = h;
+  private attach(h: number, beyond: number): void {
+    this.twin[h] = beyond;
+    if (beyond >= 0) this.twin[beyond] = h;
+    else this.holder[~beyond] = h;
   }
 }
 
@@ -144,5 +137,10 @@ export function constrainedDelaunay(
     walls.push(walls[slot]);
     walls[slot] = [h, g];
   });
-  return { corner, twin: removeWalls(signs, corner, walls, monitor) };
+  const merger = new Merger(signs, corner);
+  walls.forEach(([h, g], i) => {
+    if (i % 1024 === 1023) checkpoint(monitor, "triangulating a polygon", i, walls.length);
+    merger.removeWall(h, g);
+  });
+  return { corner, twin: merger.twin };
 }

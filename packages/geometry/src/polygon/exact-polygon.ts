@@ -13,10 +13,11 @@ export interface ExactPolygon {
   readonly stretch?: bigint;
 }
 
+/** Up to this many numbers, even the product of all their denominators is affordable. */
+const FEW = 16;
+
 /** One denominator for all, unless it would be far longer than the typical one. */
 function commonDenominator(numbers: readonly Rational[]): bigint | undefined {
-  /** Up to this many numbers, even the product of all their denominators is affordable. */
-  const FEW = 16;
   let limit: bigint | undefined;
   if (numbers.length > FEW) {
     const bits = numbers.reduce((sum, { denominator }) => sum + log2(denominator), 0);

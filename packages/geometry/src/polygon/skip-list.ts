@@ -9,17 +9,17 @@ export interface ListNode<T> {
 
 /** An ordered list, bottom to top, with logarithmic search and no keys. */
 export class SkipList<T> {
-  readonly #head: ListNode<T>;
-  #inserted = 0;
+  private readonly head: ListNode<T>;
+  private inserted = 0;
 
   /** `bottom` is the value of a sentinel below everything. */
   constructor(bottom: T) {
-    this.#head = { value: bottom, above: [], below: [] };
+    this.head = { value: bottom, above: [], below: [] };
   }
 
   /** The highest node whose value passes a test that holds up to some height, or the sentinel. */
   highest(passes: (value: T) => boolean): ListNode<T> {
-    let node = this.#head;
+    let node = this.head;
     for (let level = node.above.length - 1; level >= 0; level--) {
       for (let up = node.above[level]; up && passes(up.value); up = up.above[level]) node = up;
     }
@@ -27,10 +27,10 @@ export class SkipList<T> {
   }
 
   insertAbove(below: ListNode<T>, value: T): ListNode<T> {
-    const top = Math.clz32(scatter(++this.#inserted)) >> 1;
+    const top = Math.clz32(scatter(++this.inserted)) >> 1;
     const node: ListNode<T> = { value, above: new Array(top + 1), below: new Array(top + 1) };
     for (let level = 0; level <= top; level++) {
-      while (below !== this.#head && below.below.length <= level) below = below.below[level - 1];
+      while (below !== this.head && below.below.length <= level) below = below.below[level - 1];
       const above = below.above[level];
       node.below[level] = below;
       node.above[level] = above;

@@ -26,66 +26,37 @@ interface Crossed {
   chain?: Chain;
 }
 
-/** A flaw that shows in the sorted corners, or at one corner and its neighbours. */
-function localFlaw(signs: Predicates, sorted: readonly number[]): Flaw | undefined {
-  const { count } = signs;
-  if (sorted.every((v) => signs.orient(sorted[0], sorted[count - 1], v) === 0)) {
-    return { flaw: "no-area" };
-  }
-  const rank = new Array<number>(count);
-  sorted.forEach((v, i) => (rank[v] = i));
-  for (let i = 1; i < count; i++) {
-    const a = sorted[i - 1];
-    const b = sorted[i];
-    if (signs.compare(a, b) === 0) return { flaw: "equal-corners", a, b };
-  }
-  for (let v = 0; v < count; v++) {
-    const before = (v + count - 1) % count;
-    const after = (v + 1) % count;
-    const turnsBack = rank[before] < rank[v] === rank[after] < rank[v];
-    if (turnsBack && signs.orient(before, v, after) === 0) {
-      return { flaw: "sides-meet", a: before, b: v };
-    }
-  }
-  return undefined;
-}
+const SENTINEL = -1;
 
-/** Some triangulation, as counter-clockwise triples of corners, or why there is none. */
-export function sweepPolygon(signs: Predicates, monitor: Monitor): number[] | Flaw {
-  const SENTINEL = -1;
-  const { count } = signs;
-  const sorted = Array.from({ length: count }, (_, i) => i).sort(signs.compare);
-  const line = new SkipList<Crossed>({ left: SENTINEL, right: SENTINEL });
+class Sweep {
+  readonly triangles: number[] = [];
+  flaw: Flaw | undefined;
+  private readonly line = new SkipList<Crossed>({ left: SENTINEL, right: SENTINEL });
   /** By side, its node on the line. */
-  const nodes = new Array<ListNode<Crossed> | undefined>(count);
-  const triangles: number[] = [];
-  let flaw = localFlaw(signs, sorted);
+  private readonly nodes: (ListNode<Crossed> | undefined)[];
 
-  for (let i = 0; i < count && !flaw; i++) {
-    if (i % 4096 === 4095) checkpoint(monitor, "checking a polygon", i, count);
-    pass(sorted[i]);
-  }
-  return flaw ?? triangles;
-
-  function pass(v: number): void {
-    const before = (v + count - 1) % count;
-    const after = (v + 1) % count;
-    const arriving = nodes[before];
-    const leaving = nodes[v];
-    if (arriving && leaving) close(v, arriving.above[0] === leaving ? arriving : leaving);
-    else if (arriving) advance(v, arriving, after);
-    else if (leaving) advance(v, leaving, before);
-    else if (signs.orient(v, before, after) > 0) open(v, before, after);
-    else open(v, after, before);
+  constructor(private readonly signs: Predicates) {
+    this.nodes = new Array<ListNode<Crossed> | undefined>(signs.count);
   }
 
-  function open(v: number, low: number, high: number): void {
-    const under = line.highest(({ left, right }) => signs.orient(left, right, v) > 0);
-    const lower = line.insertAbove(under, { left: v, right: low });
-    const upper = line.insertAbove(lower, { left: v, right: high });
-    for (const node of [lower, upper]) nodes[sideOf(node.value)] = node;
-    checkAbove(under);
-    checkAbove(upper);
+  pass(v: number): void {
+    const { count } = this.signs;
+    const [before, after] = [(v + count - 1) % count, (v + 1) % count];
+    const [arriving, leaving] = [this.nodes[before], this.nodes[v]];
+    if (arriving && leaving) this.close(v, arriving.above[0] === leaving ? arriving : leaving);
+    else if (arriving) this.advance(v, arriving, after);
+    else if (leaving) this.advance(v, leaving, before);
+    else if (this.signs.orient(v, before, after) > 0) this.open(v, before, after);
+    else this.open(v, after, before);
+  }
+
+  private open(v: number, low: number, high: number): void {
+    const under = this.line.highest(({ left, right }) => this.signs.orient(left, right, v) > 0);
+    const lower = this.line.insertAbove(under, { left: v, right: low });
+    const upper = this.line.insertAbove(lower, { left: v, right: high });
+    for (const node of [lower, upper]) this.nodes[this.sideOf(node.value)] = node;
+    this.checkAbove(under);
+    this.checkAbove(upper);
     const split = under.value.chain;
     if (!split) {
       const link = { corner: v };
@@ -98,68 +69,100 @@ export function sweepPolygon(signs: Predicates, monitor: Monitor): number[] | Fl
     upper.value.chain = { bottom: copy, top: copy.up ? top : copy, rightmost: copy };
     rightmost.up = undefined;
     split.top = rightmost;
-    addOnTop(split, v);
-    addAtBottom(upper.value.chain, v);
+    this.addOnTop(split, v);
+    this.addAtBottom(upper.value.chain, v);
   }
 
-  function advance(v: number, node: ListNode<Crossed>, right: number): void {
+  private advance(v: number, node: ListNode<Crossed>, right: number): void {
     const { chain } = node.value;
     node.value = { left: v, right, chain };
-    nodes[sideOf(node.value)] = node;
-    checkAbove(node.below[0]);
-    checkAbove(node);
-    if (chain) addAtBottom(chain, v);
-    else addOnTop(node.below[0].value.chain!, v);
+    this.nodes[this.sideOf(node.value)] = node;
+    this.checkAbove(node.below[0]);
+    this.checkAbove(node);
+    if (chain) this.addAtBottom(chain, v);
+    else this.addOnTop(node.below[0].value.chain!, v);
   }
 
-  function close(v: number, lower: ListNode<Crossed>): void {
-    const under = lower.below[0];
-    const upper = lower.above[0]!;
-    line.remove(lower);
-    line.remove(upper);
-    checkAbove(under);
-    if (lower.value.chain) return addAtBottom(lower.value.chain, v);
-    const below = under.value.chain!;
-    const above = upper.value.chain!;
-    addOnTop(below, v);
-    addAtBottom(above, v);
+  private close(v: number, lower: ListNode<Crossed>): void {
+    const [under, upper] = [lower.below[0], lower.above[0]!];
+    this.line.remove(lower);
+    this.line.remove(upper);
+    this.checkAbove(under);
+    if (lower.value.chain) return this.addAtBottom(lower.value.chain, v);
+    const [below, above] = [under.value.chain!, upper.value.chain!];
+    this.addOnTop(below, v);
+    this.addAtBottom(above, v);
     below.top.up = above.bottom.up!;
     below.top.up.down = below.top;
     below.top = above.top;
   }
 
-  function addAtBottom(chain: Chain, v: number): void {
+  private addAtBottom(chain: Chain, v: number): void {
     let near = chain.bottom;
-    for (; near.up && signs.orient(near.corner, v, near.up.corner) > 0; near = near.up) {
-      triangles.push(near.corner, v, near.up.corner);
+    for (; near.up && this.signs.orient(near.corner, v, near.up.corner) > 0; near = near.up) {
+      this.triangles.push(near.corner, v, near.up.corner);
     }
     chain.bottom = chain.rightmost = near.down = { corner: v, up: near };
   }
 
-  function addOnTop(chain: Chain, v: number): void {
+  private addOnTop(chain: Chain, v: number): void {
     let near = chain.top;
-    for (; near.down && signs.orient(near.down.corner, v, near.corner) > 0; near = near.down) {
-      triangles.push(near.down.corner, v, near.corner);
+    for (; near.down && this.signs.orient(near.down.corner, v, near.corner) > 0; near = near.down) {
+      this.triangles.push(near.down.corner, v, near.corner);
     }
     chain.top = chain.rightmost = near.up = { corner: v, down: near };
   }
 
-  function sideOf({ left, right }: Crossed): number {
-    return (left + 1) % signs.count === right ? left : right;
+  private sideOf({ left, right }: Crossed): number {
+    return (left + 1) % this.signs.count === right ? left : right;
   }
 
   /** Notes a flaw if this side meets the next above it anywhere but at a shared corner. */
-  function checkAbove({ value: p, above }: ListNode<Crossed>): void {
+  private checkAbove({ value: p, above }: ListNode<Crossed>): void {
     const q = above[0]?.value;
     if (!q || p.left === SENTINEL) return;
     if (p.left === q.left || p.right === q.right) return;
-    const straddles = (side: Crossed, { left, right }: Crossed): boolean =>
-      Math.sign(signs.orient(side.left, side.right, left)) *
-        Math.sign(signs.orient(side.left, side.right, right)) <=
+    const straddles = (line: Crossed, { left, right }: Crossed): boolean =>
+      Math.sign(this.signs.orient(line.left, line.right, left)) *
+        Math.sign(this.signs.orient(line.left, line.right, right)) <=
       0;
     // Collinear sides that the line crosses at once overlap.
     if (straddles(p, q) && straddles(q, p)) {
-      flaw ??= { flaw: "sides-meet", a: sideOf(p), b: sideOf(q) };
+      this.flaw ??= { flaw: "sides-meet", a: this.sideOf(p), b: this.sideOf(q) };
     }
   }
+}
+
+/** A flaw that shows in the sorted corners, or at one corner and its neighbours. */
+function localFlaw(signs: Predicates, sorted: readonly number[]): Flaw | undefined {
+  const { count } = signs;
+  if (sorted.every((v) => signs.orient(sorted[0], sorted[count - 1], v) === 0)) {
+    return { flaw: "no-area" };
+  }
+  const rank = new Array<number>(count);
+  sorted.forEach((v, i) => (rank[v] = i));
+  for (let i = 1; i < count; i++) {
+    const [a, b] = [sorted[i - 1], sorted[i]];
+    if (signs.compare(a, b) === 0) return { flaw: "equal-corners", a, b };
+  }
+  for (let v = 0; v < count; v++) {
+    const [before, after] = [(v + count - 1) % count, (v + 1) % count];
+    const turnsBack = rank[before] < rank[v] === rank[after] < rank[v];
+    if (turnsBack && signs.orient(before, v, after) === 0) {
+      return { flaw: "sides-meet", a: before, b: v };
+    }
+  }
+  return undefined;
+}
+
+/** Some triangulation, as counter-clockwise triples of corners, or why there is none. */
+export function sweepPolygon(signs: Predicates, monitor: Monitor): number[] | Flaw {
+  const sorted = Array.from({ length: signs.count }, (_, i) => i).sort(signs.compare);
+  const sweep = new Sweep(signs);
+  sweep.flaw = localFlaw(signs, sorted);
+  for (let i = 0; i < sorted.length && !sweep.flaw; i++) {
+    if (i % 4096 === 4095) checkpoint(monitor, "checking a polygon", i, sorted.length);
+    sweep.pass(sorted[i]);
+  }
+  return sweep.flaw ?? sweep.triangles;
 }

@@ -4,11 +4,12 @@ import type { Entry } from "./file.js";
 export const DRACO = "KHR_draco_mesh_compression";
 export const MESHOPT = ["EXT_meshopt_compression", "KHR_meshopt_compression"];
 export const INSTANCING = "EXT_mesh_gpu_instancing";
-const READ = [DRACO, ...MESHOPT, INSTANCING, "KHR_mesh_quantization"];
+export const VISIBILITY = "KHR_node_visibility";
+const READ = [DRACO, ...MESHOPT, INSTANCING, VISIBILITY, "KHR_mesh_quantization"];
 
 /** Words in the names of extensions about looks, behaviour or metadata. */
 const NO_GEOMETRY =
-  /_(materials?|textures?|lights?|xmp|animation|techniques?|blend|audio|physics|interactivity|node_(visi|hovera|selecta)bility|features|metadata|outline|RTC)(_|$)/;
+  /_(materials?|textures?|lights?|xmp|animation|techniques?|blend|audio|physics|interactivity|node_(hovera|selecta)bility|features|metadata|outline|RTC)(_|$)/;
 /** The lists whose entries say nothing about positions or faces. */
 const LOOKS = ["materials", "textures", "images", "samplers", "cameras", "animations"];
 

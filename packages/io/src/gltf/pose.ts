@@ -75,6 +75,18 @@ export function moved(
   return sums;
 }
 
+/** Of the maps that `moved` blends, the one with the most weight. A skin may list unused joints. */
+export function mainMatrix(
+  matrices: readonly Matrix[],
+  influences: Primitive["influences"],
+): Matrix {
+  const totals = matrices.map(() => 0);
+  for (const { joints, weights } of influences) {
+    joints.forEach((joint, i) => joint in totals && (totals[joint] += weights[i]));
+  }
+  return matrices[totals.reduce((best, total, joint) => (total > totals[best] ? joint : best), 0)];
+}
+
 /** The accessors that place the copies of a node's mesh, by their names. */
 function instanceAttributes({ node }: PlacedMesh): Entry | undefined {
   return node?.extension(INSTANCING)?.child("attributes");

@@ -2,10 +2,17 @@ import { PortalgonError } from "@portalgon/geometry";
 import type { MeshBuilder } from "../mesh/builder.js";
 import { Accessors } from "./accessors.js";
 import { Buffers, type ReadResource } from "./buffers.js";
-import { checkExtensions, DRACO } from "./extensions.js";
+import { checkExtensions, DRACO, VISIBILITY } from "./extensions.js";
 import { type Entry, openGltf } from "./file.js";
 import { isMirror, type Matrix, stretchOf } from "./matrix.js";
-import { instanceCount, instanceMatrices, jointMatrices, morphed, moved } from "./pose.js";
+import {
+  instanceCount,
+  instanceMatrices,
+  jointMatrices,
+  mainMatrix,
+  morphed,
+  moved,
+} from "./pose.js";
 import { largestIn, type Primitive, readPrimitive } from "./primitive.js";
 import { type PlacedMesh, Scene } from "./scene.js";
 
@@ -128,12 +135,15 @@ class Placer {
       for (const [piece, shape] of shapes) {
         // The format has a skinned mesh follow its joints alone, and not its node.
         const matrices = joints && shape.influences.length > 0 ? joints : [matrix];
+        const main = mainMatrix(matrices, shape.influences);
         if (!piece.sharesPoints) {
           const points = moved(shape.points, matrices, shape.influences, piece.primitive.path);
           addPoints(points, piece, mesh);
-          this.noteRounding(shape, points, matrices[0]);
+          this.noteRounding(shape, points, main);
         }
-        addFaces(shape, piece, isMirror(matrices[0]), mesh);
+        // The format takes the winding from the node, never from a joint. But a skinned mesh ignores
+        // its node's mirror unless the joints share it.
+        addFaces(shape, piece, isMirror(matrix) && isMirror(main), mesh);
       }
     }
   }
@@ -161,6 +171,16 @@ export async function readGltf(
   checkExtensions(file.root);
   const accessors = new Accessors(file.root, new Buffers(file, readResource));
   const scene = new Scene(file.root);
+  if (scene.hidden.length > 0) {
+    if (scene.meshes.length === 0) {
+      throw new PortalgonError(
+        "mesh",
+        `every mesh is hidden by ${VISIBILITY}`,
+        scene.hidden[0].path,
+      );
+    }
+    mesh.warn(`left out the meshes hidden by ${VISIBILITY}: ${scene.hidden.length}`);
+  }
   let total = 0;
   const planned = scene.meshes.map((placed) => {
     const { pieces, cost } = piecesOf(placed.mesh, accessors);

@@ -1,4 +1,5 @@
 import { PortalgonError } from "@portalgon/geometry";
+import { VISIBILITY } from "./extensions.js";
 import type { Entry } from "./file.js";
 import { compose, IDENTITY, type Matrix, product } from "./matrix.js";
 
@@ -19,10 +20,22 @@ function localMatrix(node: Entry): Matrix {
   return compose(node.vector("translation", [0, 0, 0]), rotation, node.vector("scale", [1, 1, 1]));
 }
 
+function isSetVisible(node: Entry): boolean {
+  const extension = node.extension(VISIBILITY);
+  const visible = extension?.get("visible") ?? true;
+  if (typeof visible === "boolean") return visible;
+  throw extension!.fault("visible", "expected true or false");
+}
+
+/** A node, its map to the scene, and whether it and all its ancestors are visible. */
+type Reached = [node: Entry, matrix: Matrix, isVisible: boolean];
+
 /** The tree of a file's nodes. */
 export class Scene {
-  /** The meshes of the default scene, depth first; or every mesh once, if the file has no nodes. */
+  /** The visible meshes of the default scene, depth first; or every mesh once, if the file has no nodes. */
   readonly meshes: PlacedMesh[] = [];
+  /** The nodes whose meshes are left out because they are hidden. */
+  readonly hidden: Entry[] = [];
   private readonly matrices = new Map<unknown, Matrix>();
 
   constructor(private readonly root: Entry) {
@@ -36,9 +49,10 @@ export class Scene {
     const shown = hasScenes
       ? root.item("scenes", root.whole("scene", 0)).list("nodes")
       : this.orphans();
-    for (const [node, matrix] of this.descend(shown)) {
-      if (node.has("mesh"))
-        this.meshes.push({ mesh: root.item("meshes", node.whole("mesh")), node, matrix });
+    for (const [node, matrix, isVisible] of this.descend(shown)) {
+      if (!node.has("mesh")) continue;
+      if (!isVisible) this.hidden.push(node);
+      else this.meshes.push({ mesh: root.item("meshes", node.whole("mesh")), node, matrix });
     }
   }
 
@@ -49,22 +63,23 @@ export class Scene {
     return all.filter((n) => !children.has(n) && !this.matrices.has(n));
   }
 
-  /** The nodes at and under the given ones, each with its map to the scene. */
-  private descend(tops: readonly unknown[]): [Entry, Matrix][] {
-    const reached = new Map<unknown, [Entry, Matrix]>();
-    const stack = tops.map((index) => ({ index, parent: IDENTITY }));
+  /** The nodes at and under the given ones. */
+  private descend(tops: readonly unknown[]): Reached[] {
+    const reached = new Map<unknown, Reached>();
+    const stack = tops.map((index) => ({ index, parent: IDENTITY, isParentVisible: true }));
     for (stack.reverse(); stack.length > 0;) {
-      const { index, parent } = stack.pop()!;
+      const { index, parent, isParentVisible } = stack.pop()!;
       const node = this.root.item("nodes", index);
       if (reached.has(index)) {
         const cause = "the node is reached twice: nodes form no tree";
         throw new PortalgonError("syntax", cause, node.path);
       }
       const matrix = product(parent, localMatrix(node));
-      reached.set(index, [node, matrix]);
+      const isVisible = isParentVisible && isSetVisible(node);
+      reached.set(index, [node, matrix, isVisible]);
       if (!this.matrices.has(index)) this.matrices.set(index, matrix);
       for (const child of [...node.list("children")].reverse()) {
-        stack.push({ index: child, parent: matrix });
+        stack.push({ index: child, parent: matrix, isParentVisible: isVisible });
       }
     }
     return [...reached.values()];

@@ -1,6 +1,7 @@
 import { type Monitor, PortalgonError } from "@portalgon/geometry";
 import { checkpoint } from "@portalgon/geometry/internal";
-import { checkMesh, resized, weldMesh } from "@portalgon/surface/internal";
+import { resized } from "@portalgon/surface/internal/edits";
+import { checkMesh, weldMesh } from "@portalgon/surface/internal/mesh";
 import type { WarningOptions } from "../warnings.js";
 
 /** A mesh as read from a file. */
@@ -24,6 +25,15 @@ export interface WeldedMeshArrays extends Omit<MeshArrays, "weld"> {
   readonly weld?: boolean | number;
 }
 
+function trimmed<List extends Float64Array | Uint32Array>(list: List, length: number): List {
+  return list.length === length ? list : (list.slice(0, length) as List);
+}
+
+/** Moves the indices to the numbers of the welded vertices. */
+function renumber(indices: Uint32Array, numbering: { ownNumber(v: number): number }): void {
+  for (let i = 0; i < indices.length; i++) indices[i] = numbering.ownNumber(indices[i]);
+}
+
 /** Collects a mesh in arrays that grow with what is read, never with what a header claims. */
 export class MeshBuilder {
   vertexCount = 0;
@@ -41,6 +51,14 @@ export class MeshBuilder {
 
   warn(message: string): void {
     this.options.onWarning?.(message);
+  }
+
+  /** Makes room at the start, for so many vertices and triangles as the file surely holds. */
+  reserve(vertices: number, triangles: number): void {
+    if (triangles === 0) return;
+    this.positions = new Float64Array(3 * vertices);
+    this.indices = new Uint32Array(3 * triangles);
+    this.sizes = new Uint32Array(triangles);
   }
 
   vertex(x: number, y: number, z: number): void {
@@ -97,8 +115,8 @@ export class MeshBuilder {
     if (this.pointsAndSegments > 0) {
       this.warn(`left out the faces with fewer than 3 corners: ${this.pointsAndSegments}`);
     }
-    const positions = this.positions.slice(0, 3 * this.vertexCount);
-    const indices = this.indices.slice(0, this.cornerCount);
+    const positions = trimmed(this.positions, 3 * this.vertexCount);
+    const indices = trimmed(this.indices, this.cornerCount);
     if (this.cornerCount === 3 * this.faceCount) return { positions, indices };
     return { positions, indices, faceSizes: this.sizes.slice(0, this.faceCount) };
   }
@@ -109,11 +127,11 @@ export class MeshBuilder {
     const welding = { ...(weld !== undefined && { weld }), ...(rounding > 0 && { rounding }) };
     if (keepNumbers) return { ...mesh, ...welding, keepNumbers };
     if (weld === undefined || weld === false) return mesh;
-    const { indices } = mesh;
     const checked = checkMesh({ ...mesh, ...welding });
-    const { positions, numberOf, seamVertices } = weldMesh(checked, this.options);
-    for (let i = 0; i < indices.length; i++) indices[i] = numberOf[indices[i]];
+    const { positions, numbering, seamVertices, cracks } = weldMesh(checked, this.options);
+    renumber(mesh.indices, numbering);
     // Each side of a seam keeps its own number, so the seam is closed again when the mesh is used.
-    return { ...mesh, positions, ...(seamVertices > 0 && welding) };
+    // A crack that stays open is then reported.
+    return { ...mesh, positions, ...(seamVertices + (cracks?.count ?? 0) > 0 && welding) };
   }
 }

@@ -58,7 +58,6 @@ function facetsHeld(bytes: Uint8Array, declared: number): number {
 }
 
 function readBinary(bytes: Uint8Array, mesh: MeshBuilder): void {
-  const { float32, uint16 } = TYPES;
   const values = new BinaryValues(bytes, HEADER, true);
   // A writer that streams its facets may leave the count at zero, and one that appends, too low.
   const declared = declaredFacets(bytes);
@@ -71,12 +70,19 @@ function readBinary(bytes: Uint8Array, mesh: MeshBuilder): void {
   if (rest.length >= FACET && !isFiller(rest)) {
     mesh.warn(`left out the ${rest.length} bytes after facet ${facets}, which are no facets`);
   }
+  mesh.reserve(3 * facets, facets);
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  const real = (at: number): number => {
+    const value = view.getFloat32(at, true);
+    // The general reader is slower, and words the refusal.
+    return Number.isFinite(value) ? value : new BinaryValues(bytes, at, true).real(TYPES.float32);
+  };
   for (let f = 0; f < facets; f++) {
-    for (let i = 0; i < 3; i++) values.skip(float32);
-    for (let i = 0; i < 3; i++) {
-      mesh.vertex(values.real(float32), values.real(float32), values.real(float32));
+    // A facet is a normal, three corners and two spare bytes.
+    for (let i = 1; i <= 3; i++) {
+      const at = HEADER + FACET * f + 12 * i;
+      mesh.vertex(real(at), real(at + 4), real(at + 8));
     }
-    values.skip(uint16);
     mesh.triangle(3 * f, 3 * f + 1, 3 * f + 2);
   }
 }

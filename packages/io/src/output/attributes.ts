@@ -1,7 +1,8 @@
 import { PortalgonError } from "@portalgon/geometry";
 import type { Mesh } from "@portalgon/surface";
-import { checkMesh, triangulateFace } from "@portalgon/surface/internal";
+import { checkMesh, triangulateFace } from "@portalgon/surface/internal/mesh";
 import { checkNumbers, type Column, type Columns, copyColumns } from "./columns.js";
+import { isConvexAndFlat } from "./convex.js";
 
 /** A mesh with what is known at its vertices and faces. */
 export interface AttributedMesh extends Pick<Mesh, "positions" | "indices" | "faceSizes"> {
@@ -9,7 +10,7 @@ export interface AttributedMesh extends Pick<Mesh, "positions" | "indices" | "fa
   readonly vertexValues?: Columns;
   /** The same for each face. */
   readonly faceValues?: Columns;
-  /** Two texture coordinates for each vertex. */
+  /** Two texture coordinates for each vertex, from the bottom left of the image. */
   readonly uv?: ArrayLike<number>;
   /** Red, green and blue from 0 to 255, in sRGB, for each vertex: what `colorMap` gives. */
   readonly vertexColors?: ArrayLike<number>;
@@ -58,9 +59,6 @@ function copyColors(colors: ArrayLike<number>, count: number, place: string): Ui
 }
 
 export function outputMesh(mesh: AttributedMesh): OutputMesh {
-  if (typeof mesh !== "object" || mesh === null) {
-    throw new PortalgonError("argument", "expected { positions, indices }", "mesh");
-  }
   const { positions, indices, faceSizes } = checkMesh(mesh);
   const [vertices, faces] = [positions.length / 3, faceCountOf({ indices, faceSizes })];
   const { uv, vertexColors, faceColors } = mesh;
@@ -96,27 +94,50 @@ function pickColumns(columns: readonly Column[], rows: Int32Array): Column[] {
   return columns.map(({ name, values }) => ({ name, values: pick(values, rows, 1) }));
 }
 
-/** Every face cut into triangles, which inherit its values. Faces of fewer corners are left out. */
-export function triangulated(mesh: OutputMesh): OutputMesh {
+/**
+ * The faces cut into triangles, which inherit their values, but for those whose outline `stays`.
+ * Cutting leaves nothing of a face with fewer than three corners.
+ */
+function cutFaces(mesh: OutputMesh, stays: (outline: Int32Array) => boolean): OutputMesh {
   const { positions, faceSizes, faceValues, faceColors } = mesh;
   if (!faceSizes) return mesh;
-  const faceOf = new Int32Array(faceSizes.reduce((sum, size) => sum + Math.max(0, size - 2), 0));
-  const indices = new Int32Array(3 * faceOf.length);
-  for (let f = 0, first = 0, used = 0; f < faceSizes.length; first += faceSizes[f++]) {
-    if (faceSizes[f] < 3) continue;
-    const outline = Array.from(mesh.indices.subarray(first, first + faceSizes[f]));
-    const corners =
-      outline.length === 3 ? [0, 1, 2] : triangulateFace(positions, outline, {}).corners;
-    faceOf.fill(f, used / 3, (used + corners.length) / 3);
-    for (const corner of corners) indices[used++] = outline[corner];
+  const most = faceSizes.reduce((sum, size) => sum + Math.max(1, size - 2), 0);
+  const [faceOf, sizes, indices] = [most, most, 3 * most].map((length) => new Int32Array(length));
+  let [count, used] = [0, 0];
+  for (let f = 0, first = 0; f < faceSizes.length; first += faceSizes[f++]) {
+    const outline = mesh.indices.subarray(first, first + faceSizes[f]);
+    const add = (face: ArrayLike<number>): void => {
+      indices.set(face, used);
+      used += sizes[count] = face.length;
+      faceOf[count++] = f;
+    };
+    if (outline.length === 3 || stays(outline)) add(outline);
+    else if (outline.length > 3) {
+      const { corners } = triangulateFace(positions, Array.from(outline), {});
+      for (let i = 0; i < corners.length; i += 3)
+        add([0, 1, 2].map((k) => outline[corners[i + k]]));
+    }
   }
+  const rows = faceOf.subarray(0, count);
   return {
     ...mesh,
-    indices,
-    faceSizes: undefined,
-    faceValues: pickColumns(faceValues, faceOf),
-    faceColors: faceColors && pick(faceColors, faceOf, 3),
+    indices: indices.subarray(0, used),
+    faceSizes: sizes.subarray(0, count),
+    faceValues: pickColumns(faceValues, rows),
+    faceColors: faceColors && pick(faceColors, rows, 3),
   };
+}
+
+export function triangulated(mesh: OutputMesh): OutputMesh {
+  return { ...cutFaces(mesh, () => false), faceSizes: undefined };
+}
+
+/** Only those faces cut that other programs would cut wrongly. */
+export function withConvexFaces(mesh: OutputMesh): OutputMesh {
+  return cutFaces(
+    mesh,
+    (outline) => outline.length < 3 || isConvexAndFlat(mesh.positions, outline),
+  );
 }
 
 /**

@@ -1,6 +1,6 @@
 import { PortalgonError } from "@portalgon/geometry";
 import { type OutputMesh, triangulated, withCornersApart } from "./attributes.js";
-import { binaryRows, type RowWriter } from "./binary.js";
+import { binaryRows, type Bytes, clampToFloat, type RowWriter } from "./binary.js";
 
 // Written by hand, because glTF libraries build the whole file in memory. The numbers are those of
 // the glTF 2.0 specification.
@@ -8,7 +8,6 @@ const [UNSIGNED_SHORT, UNSIGNED_INT, FLOAT] = [5123, 5125, 5126];
 const [VERTEX_DATA, INDEX_DATA] = [34962, 34963];
 const [MAGIC, JSON_CHUNK, BINARY_CHUNK] = [0x46546c67, 0x4e4f534a, 0x004e4942];
 const LARGEST_FILE = 2 ** 32 - 1;
-const LARGEST_FLOAT = 3.4028234663852886e38;
 
 /** A mesh this many times its size from the origin is stored about its own centre. */
 const FAR = 16;
@@ -30,7 +29,7 @@ function floats(count: number, width: number, value: (i: number) => number, more
     write(view, offset, row) {
       for (let i = width * row; i < width * (row + 1); i++, offset += 4) {
         // The format forbids infinities.
-        view.setFloat32(offset, Math.max(-LARGEST_FLOAT, Math.min(LARGEST_FLOAT, value(i))), true);
+        view.setFloat32(offset, clampToFloat(value(i)), true);
       }
       return offset;
     },
@@ -87,7 +86,7 @@ function indexBlock(indices: Int32Array): Block {
 }
 
 /** All of the file before the blocks' own bytes. Block 0 is the indices, and `names` has the rest. */
-function header(blocks: Block[], names: string[], node: object, comment?: string): Uint8Array {
+function header(blocks: Block[], names: string[], node: object, comment?: string): Bytes {
   let byteLength = 0;
   const bufferViews = blocks.map(({ accessor, rowBytes }, i) => {
     const byteOffset = byteLength;
@@ -124,7 +123,7 @@ function header(blocks: Block[], names: string[], node: object, comment?: string
   return bytes;
 }
 
-function* chunks(head: Uint8Array, blocks: readonly Block[]): Iterable<Uint8Array> {
+function* chunks(head: Bytes, blocks: readonly Block[]): Iterable<Bytes> {
   yield head;
   for (const { accessor, rowBytes, write } of blocks) {
     yield* binaryRows(accessor.count, rowBytes, write);
@@ -132,14 +131,15 @@ function* chunks(head: Uint8Array, blocks: readonly Block[]): Iterable<Uint8Arra
 }
 
 /** Binary glTF, in single floats. A value called `name` becomes the attribute `_NAME`. */
-export function glbChunks(given: OutputMesh, comment?: string): Iterable<Uint8Array> {
+export function glbChunks(given: OutputMesh, comment?: string): Iterable<Bytes> {
   const hasFaceData = given.faceColors !== undefined || given.faceValues.length > 0;
   const mesh = hasFaceData ? withCornersApart(triangulated(given)) : triangulated(given);
   const { positions, uv, vertexColors } = mesh;
   const count = positions.length / 3;
   const { block, node } = placeMesh(positions);
   const attributes: Record<string, Block> = { POSITION: block };
-  if (uv) attributes.TEXCOORD_0 = floats(count, 2, (i) => uv[i]);
+  // glTF's v runs down from the top of the image.
+  if (uv) attributes.TEXCOORD_0 = floats(count, 2, (i) => (i % 2 ? 1 - uv[i] : uv[i]));
   if (vertexColors) attributes.COLOR_0 = colorBlock(vertexColors);
   for (const { name, values } of mesh.vertexValues) {
     attributes[`_${name.toUpperCase()}`] = floats(count, 1, (i) => values[i]);

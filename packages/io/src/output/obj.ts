@@ -1,4 +1,5 @@
-import { faceCountOf, type OutputMesh, withCornersApart } from "./attributes.js";
+import { faceCountOf, type OutputMesh, withConvexFaces, withCornersApart } from "./attributes.js";
+import type { Bytes } from "./binary.js";
 import { commentLines, textRows } from "./text.js";
 
 /** Each byte as a fraction, with digits enough to give the byte back. */
@@ -31,8 +32,8 @@ function* objText(mesh: OutputMesh, comment?: string): Iterable<string> {
 }
 
 /** OBJ, which has no place for values. */
-export function* objChunks(mesh: OutputMesh, comment?: string): Iterable<Uint8Array> {
-  const bare = { ...mesh, vertexValues: [], faceValues: [] };
+export function* objChunks(mesh: OutputMesh, comment?: string): Iterable<Bytes> {
+  const bare = withConvexFaces({ ...mesh, vertexValues: [], faceValues: [] });
   const encoder = new TextEncoder();
   for (const text of objText(mesh.faceColors ? withCornersApart(bare) : bare, comment)) {
     yield encoder.encode(text);

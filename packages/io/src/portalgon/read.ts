@@ -1,6 +1,6 @@
 import type { Monitor } from "@portalgon/geometry";
 import type { Portalgon } from "@portalgon/surface";
-import { checkShape, fieldOf, Packer, unpackLazily } from "@portalgon/surface/internal";
+import { checkShape, fieldOf, Packer, unpackLazily } from "@portalgon/surface/internal/portalgon";
 import { asUtf8 } from "../mesh/scanner.js";
 import { asBytes, checkTextSize } from "../text.js";
 import { parseJson } from "./json.js";

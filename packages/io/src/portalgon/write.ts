@@ -1,14 +1,20 @@
 import { PortalgonError } from "@portalgon/geometry";
 import { quote } from "@portalgon/geometry/internal";
-import type { Exact, ExactPortalgon, Polygon, Portalgon, SurfaceResult } from "@portalgon/surface";
 import {
-  checkShape,
-  fieldOf,
+  type Exact,
+  type ExactPortalgon,
+  exactPortalgon,
+  type Polygon,
+  type Portalgon,
+  type SurfaceResult,
+} from "@portalgon/surface";
+import { fieldOf, usesExpressions } from "@portalgon/surface/internal/portalgon";
+import {
   isResult,
-  PORTALGON_ROWS,
   type PortalgonRows,
-  usesExpressions,
-} from "@portalgon/surface/internal";
+  originOf,
+  refuseWrapped,
+} from "@portalgon/surface/internal/source";
 import { MAX_TEXT_BYTES } from "../text.js";
 
 const CHUNK_LENGTH = 65536;
@@ -73,29 +79,28 @@ function* portalgonChunks(portalgon: ExactPortalgon | PortalgonRows): Iterable<s
  * tessellation or a prepared surface is written a polygon at a time, without `toPortalgon()`.
  */
 export function streamPortalgon(surface: ExactPortalgon | SurfaceResult): Iterable<string> {
-  const rows = (surface as { [PORTALGON_ROWS]?(): PortalgonRows } | null)?.[PORTALGON_ROWS]?.();
+  const rows = originOf(surface).rows?.();
   if (rows) return portalgonChunks(rows);
-  const portalgon = isResult(surface) ? surface.toPortalgon() : surface;
-  checkShape(portalgon);
+  if (!isResult(surface) && !surface?.polygons) refuseWrapped(surface);
   // Copied, because a stream is read after this call has returned.
-  const { polygons, gluings, labels } = portalgon;
-  return portalgonChunks({
-    field: fieldOf(portalgon),
-    polygons: polygons.map((p) =>
-      "lengths" in p ? { lengths: [...p.lengths] } : p.map(([x, y]) => [x, y] as const),
-    ),
-    gluings: gluings.map(([a, b]) => [[...a], [...b]]),
-    labels: labels?.map((row) => [...row]),
-  });
+  return portalgonChunks(exactPortalgon(isResult(surface) ? surface.toPortalgon() : surface));
 }
 
-/** The text of a portalgon file, one polygon or gluing to a line. No number is rounded. */
+/**
+ * A portalgon or a result as the text of a file, one polygon or gluing to a line. No number is rounded.
+ *
+ * @example
+ * import { origami, readPortalgon, writePortalgon } from "portalgon";
+ *
+ * const text = writePortalgon(origami("(1,2)", "(1,3)"));
+ * console.log(readPortalgon(text).polygons.length); // 3
+ */
+export function writePortalgon(surface: ExactPortalgon | SurfaceResult): string;
 export function writePortalgon(portalgon: ExactPortalgon): string;
 export function writePortalgon(portalgon: Portalgon): string;
-export function writePortalgon(portalgon: ExactPortalgon): string {
-  checkShape(portalgon);
+export function writePortalgon(surface: ExactPortalgon | SurfaceResult): string {
   let text = "";
-  for (const chunk of portalgonChunks(portalgon)) {
+  for (const chunk of streamPortalgon(surface)) {
     if (text.length + chunk.length > MAX_TEXT_BYTES) {
       throw new PortalgonError("limit", `the file would pass the limit of ${MAX_TEXT_BYTES} bytes`);
     }

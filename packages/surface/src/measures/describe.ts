@@ -7,10 +7,11 @@ import {
   NONE,
   triangleOf,
   type Vertices,
-} from "../connectivity.js";
+} from "../triangulation/connectivity.js";
 import type { AnySurface, Repair, SurfaceInput } from "../input.js";
-import { checkTolerance, loadSource } from "../load.js";
-import { logAspectRatio, type Source } from "../source.js";
+import { checkTolerance, loadSource } from "../source/load.js";
+import { numbered } from "../source/numbering.js";
+import { logAspectRatio, type Source } from "../source/source.js";
 import { stratumOf, type Structure, structureOf } from "./structure.js";
 import { measureTriangles, WideSum } from "./triangles.js";
 
@@ -60,6 +61,8 @@ export interface Description extends Measures {
   readonly rounded: boolean;
   /** What was mended in a mesh. */
   readonly repairs: readonly Repair[];
+  /** For each vertex as given, the number that stands for it here. Joined vertices share one. */
+  readonly numberOf: Int32Array;
 }
 
 export interface DescribeOptions extends Monitor {
@@ -156,7 +159,7 @@ function describeSource(source: Source, options: DescribeOptions = {}): Descript
   const structure = structureOf(source, tolerance, options);
   const logAspect = logAspectRatio(source);
   const aspectRatio = formatPowerOfTwo(logAspect, DIGITS);
-  return {
+  return numbered(source, {
     ...tallies.reduce((whole, part) => whole.include(part), new Tally()).measures(count),
     components: tallies.map((tally) => tally.measures(1)),
     aspectRatio: logAspect < LOG_LARGEST ? Number(aspectRatio) : aspectRatio,
@@ -165,10 +168,18 @@ function describeSource(source: Source, options: DescribeOptions = {}): Descript
     ...(structure !== "cone" && { stratum: stratumOf(structure, angles) }),
     rounded: source.kind === "portalgon" && source.fit === "rounded",
     repairs: source.repairs,
-  };
+  });
 }
 
-/** Checks a surface, and gives its components, genus, boundary, area, cone angles and aspect ratio. */
+/**
+ * Checks a surface, and gives its components, genus, boundary, area, cone angles and aspect ratio.
+ *
+ * @example
+ * import { describe, origami } from "portalgon";
+ *
+ * const { genus, area } = describe(origami("(1,2)", "(1,3)"));
+ * console.log(genus, area); // 2 3
+ */
 export function describe(input: AnySurface, options?: DescribeOptions): Description;
 export function describe(input: SurfaceInput, options?: DescribeOptions): Description;
 export function describe(input: AnySurface, options: DescribeOptions = {}): Description {

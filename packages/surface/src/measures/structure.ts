@@ -11,8 +11,8 @@ import {
   RATIONALS,
   type Vector,
 } from "@portalgon/geometry/internal";
-import { next, NONE, prev } from "../connectivity.js";
-import type { PortalgonSource, Source } from "../source.js";
+import { next, NONE, prev } from "../triangulation/connectivity.js";
+import type { PortalgonSource, Source } from "../source/source.js";
 
 /**
  * A closed surface is a translation surface if its glued sides are opposite vectors as written, and

@@ -8,8 +8,8 @@ import {
   scale,
   toDouble,
 } from "@portalgon/geometry/internal";
-import { cornerDot, longestSquaredSide, widestCross } from "../double.js";
-import { doubleTriangulation, type Source } from "../source.js";
+import { cornerDot, longestSquaredSide, widestCross } from "../triangulation/double.js";
+import { doubleTriangulation, type Source } from "../source/source.js";
 
 /** Doubles give the area and angles of a triangle up to this aspect ratio to about 12 digits. */
 const THIN = 2 ** 12;

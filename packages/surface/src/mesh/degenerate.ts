@@ -1,6 +1,13 @@
 import { PortalgonError } from "@portalgon/geometry";
 import { DisjointSets } from "@portalgon/geometry/internal";
-import { flipConnectivity, glue, next, NONE, prev, triangleOf } from "../connectivity.js";
+import {
+  flipConnectivity,
+  glue,
+  next,
+  NONE,
+  prev,
+  triangleOf,
+} from "../triangulation/connectivity.js";
 import { samePosition } from "./space.js";
 import { type MeshTriangles, noAreaError } from "./triangles.js";
 

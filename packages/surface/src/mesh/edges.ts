@@ -1,4 +1,4 @@
-import { next, NONE } from "../connectivity.js";
+import { next, NONE } from "../triangulation/connectivity.js";
 import type { TrianglesInSpace } from "./space.js";
 
 export interface EdgeFaults {

@@ -7,8 +7,8 @@ import {
   toDouble,
   wholeMultiples,
 } from "@portalgon/geometry/internal";
-import type { Cotangents } from "../cotangents.js";
-import type { Extent } from "../source.js";
+import type { Cotangents } from "../triangulation/cotangents.js";
+import type { Extent } from "../source/source.js";
 
 /** The shape of a triangle in space, without rounding. Lengths are in units of 2^unit. */
 export interface ExactTriangle {

@@ -1,5 +1,5 @@
-import { NONE } from "../connectivity.js";
-import type { MeshTriangles } from "./triangles.js";
+import { NONE } from "../triangulation/connectivity.js";
+import type { TrianglesInSpace } from "./space.js";
 
 // Most meshes need no repair. One walk round each vertex both proves that and finds the gluing.
 //
@@ -127,10 +127,16 @@ function walkFans(
   return true;
 }
 
-/** Glues the triangles if they agree in winding and make a single fan at every vertex. */
+/**
+ * Glues the triangles if they agree in winding and make a single fan at every vertex. With `face`,
+ * diagonals are glued already, and stay so if it fails.
+ */
 export function linkFans(
-  { label, twin, positions, face }: MeshTriangles,
-  scratch: Corners,
+  { label, twin, positions, face }: TrianglesInSpace & { readonly face?: Int32Array },
+  scratch: Corners = {
+    halfEdges: new Int32Array(label.length),
+    neighbours: new Int32Array(2 * label.length),
+  },
 ): boolean {
   const diagonals = face && twin.slice();
   const end = new Int32Array(positions.length / 3);

@@ -11,15 +11,25 @@ function readable(attribute: GeometryAttribute | undefined, name: string): Geome
   throw new PortalgonError("argument", "expected a BufferAttribute of three.js", name);
 }
 
-function arraysOf({ attributes, index, drawRange, weld = true }: MeshGeometry): WeldedMesh {
-  const points = readable(attributes?.position, "attributes.position");
-  const positions = new Float64Array(3 * points.count);
-  for (let v = 0; v < points.count; v++) {
-    positions[3 * v] = points.getX(v);
-    positions[3 * v + 1] = points.getY(v);
-    positions[3 * v + 2] = points.itemSize > 2 ? points.getZ(v) : 0;
+/** The first two or three numbers of each item. A missing third is 0. */
+export function attributeValues(
+  given: GeometryAttribute | undefined,
+  width: 2 | 3,
+  name: string,
+): Float64Array {
+  const attribute = readable(given, name);
+  const values = new Float64Array(width * attribute.count);
+  for (let v = 0; v < attribute.count; v++) {
+    values[width * v] = attribute.getX(v);
+    values[width * v + 1] = attribute.getY(v);
+    if (width > 2 && attribute.itemSize > 2) values[width * v + 2] = attribute.getZ(v);
   }
-  const { count } = index ? readable(index, "index") : points;
+  return values;
+}
+
+function arraysOf({ attributes, index, drawRange, weld = true }: MeshGeometry): WeldedMesh {
+  const positions = attributeValues(attributes?.position, 3, "attributes.position");
+  const { count } = index ? readable(index, "index") : attributes.position!;
   const start = drawRange?.start ?? 0;
   const length = Math.max(0, Math.min(count - start, drawRange?.count ?? count));
   const indices = new Uint32Array(length).map((_, i) => index?.getX(start + i) ?? start + i);

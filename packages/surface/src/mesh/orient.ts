@@ -1,4 +1,4 @@
-import { next, NONE, triangleOf } from "../connectivity.js";
+import { next, NONE, triangleOf } from "../triangulation/connectivity.js";
 import { detachLabels, type MeshTriangles } from "./triangles.js";
 
 /** Spreads a winding from face to face. Gives 1 on the triangles to turn over: in each component, the faces that are in the minority. */

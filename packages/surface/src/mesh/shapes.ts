@@ -1,5 +1,5 @@
-import type { Cotangents } from "../cotangents.js";
-import type { Extent } from "../source.js";
+import type { Cotangents } from "../triangulation/cotangents.js";
+import type { Extent } from "../source/source.js";
 import { exactExtent, exactTriangle, roundCotangents } from "./exact-triangle.js";
 import type { MeshTriangles } from "./triangles.js";
 

@@ -1,13 +1,14 @@
 import type { Monitor } from "@portalgon/geometry";
-import { findVertices, NONE } from "../connectivity.js";
+import { findVertices, NONE } from "../triangulation/connectivity.js";
 import type { MeshInput, Repair } from "../input.js";
-import type { MeshSource } from "../source.js";
+import type { MeshSource } from "../source/source.js";
 import { removeZeroArea } from "./degenerate.js";
-import { edgeCycle, linkEdges } from "./edges.js";
+import { edgeCycle } from "./edges.js";
 import { exactTriangle, sidesOnGrid } from "./exact-triangle.js";
 import { linkFans } from "./fans.js";
 import { orient } from "./orient.js";
 import { repairsOf } from "./repairs.js";
+import { linkDistinctFaces } from "./repeats.js";
 import { type ShapeArrays, measureShapes } from "./shapes.js";
 import { detachLabels, meshTriangles, type MeshTriangles } from "./triangles.js";
 import { noticeSeams } from "./weld/notice.js";
@@ -15,11 +16,10 @@ import { noticeSeams } from "./weld/notice.js";
 /** The source on glued triangles, once those of no area are removed. It takes their arrays. */
 export function sourceOnTriangles(mesh: MeshTriangles, scratch?: ShapeArrays): MeshSource {
   let shapes = measureShapes(mesh, scratch);
-  let standIn = mesh.weld?.standIn;
+  let { numbering } = mesh;
   if (shapes.zeroArea.length > 0) {
     detachLabels(mesh);
-    const collapsedInto = removeZeroArea(mesh, shapes.zeroArea);
-    standIn = standIn?.map((v) => collapsedInto[v]) ?? collapsedInto;
+    numbering = numbering.joined(removeZeroArea(mesh, shapes.zeroArea));
     shapes = measureShapes(mesh, shapes);
   }
   const { twin, label, positions, face } = mesh;
@@ -35,7 +35,7 @@ export function sourceOnTriangles(mesh: MeshTriangles, scratch?: ShapeArrays): M
     vertexCount: positions.length / 3,
     repairs: repairsOf(mesh.tally),
     polygonOf: (t) => (face ? face[t] : t),
-    standIn: (v) => (standIn ? standIn[v] : v),
+    numbering,
     extent: () => extent,
     sides: (t, unit) => sidesOnGrid(exactTriangle(positions, label, t), unit),
     cotangents() {
@@ -54,8 +54,8 @@ function splitVertices({ twin, label, vertexCount }: MeshSource): Repair[] {
 }
 
 /** Glues what can be glued, and cuts the other edges open. */
-function linkAndMend(mesh: MeshTriangles): void {
-  const { crowded, clashing } = linkEdges(mesh);
+function linkAndMend(mesh: MeshTriangles, monitor: Monitor): void {
+  const { crowded, clashing } = linkDistinctFaces(mesh, monitor);
   for (const h of crowded) for (const g of edgeCycle(mesh.twin, h)) mesh.twin[g] = NONE;
   mesh.tally["non-manifold-edge"] = crowded.length;
   if (clashing) orient(mesh);
@@ -70,8 +70,8 @@ export function meshSource(input: MeshInput, monitor: Monitor = {}): MeshSource 
   const [neighbours, halfEdges] = [scratch.cot, scratch.area].map(
     ({ buffer }) => new Int32Array(buffer),
   );
-  const isManifold = linkFans(mesh, { halfEdges, neighbours });
-  if (!isManifold) linkAndMend(mesh);
+  const isManifold = !!mesh.weld?.twin || linkFans(mesh, { halfEdges, neighbours });
+  if (!isManifold) linkAndMend(mesh, monitor);
   noticeSeams(mesh, monitor);
   const source = sourceOnTriangles(mesh, scratch);
   if (isManifold && source.repairs.length === 0) return source;

@@ -1,4 +1,4 @@
-import { type Connectivity, next, prev } from "../connectivity.js";
+import { type Connectivity, next, prev } from "../triangulation/connectivity.js";
 
 // Vectors in space, for work off the fast path.
 
@@ -49,8 +49,21 @@ export function samePosition(positions: Float64Array, a: number, b: number): boo
   );
 }
 
+/** A list of vertices with each v replaced by `labels[v]`. A loop is several times as fast as `map`. */
+export function relabelled(corners: Int32Array, labels: Int32Array): Int32Array {
+  const label = new Int32Array(corners.length);
+  for (let h = 0; h < label.length; h++) label[h] = labels[corners[h]];
+  return label;
+}
+
+export function length3(v: Vector3): number {
+  const square = dot3(v, v);
+  // `Math.hypot` is slow, and needed only where the square leaves the range of doubles.
+  return square > 1e-280 && square < Infinity ? Math.sqrt(square) : Math.hypot(v[0], v[1], v[2]);
+}
+
 export function distance3(positions: Float64Array, a: number, b: number): number {
-  return 2 * Math.hypot(...halfOffset(positions, a, b));
+  return 2 * length3(halfOffset(positions, a, b));
 }
 
 /** The largest of a vertex's coordinates, without its sign. */
@@ -65,14 +78,14 @@ export function magnitude(positions: Float64Array, v: number): number {
 
 /** The height of triangle t over its longest side. */
 export function smallestHeight({ positions, label }: TrianglesInSpace, t: number): number {
-  const [a, b, c] = label.subarray(3 * t);
+  const [a, b, c] = [label[3 * t], label[3 * t + 1], label[3 * t + 2]];
   const [ab, ac] = [halfOffset(positions, a, b), halfOffset(positions, a, c)];
   const sides = [
     distance3(positions, a, b),
     distance3(positions, a, c),
     distance3(positions, b, c),
   ];
-  return 2 * Math.hypot(...cross3(unit3(ab), ac)) * (sides[0] / Math.max(...sides) || 0);
+  return 2 * length3(cross3(unit3(ab), ac)) * (sides[0] / Math.max(...sides) || 0);
 }
 
 /** For half-edges of one edge, the angle of each one's triangle about the first half-edge. */

@@ -1,26 +1,31 @@
 import { type FieldDefinition, PortalgonError } from "@portalgon/geometry";
 import {
   type Algebraic,
+  asWritten,
   explained,
   inOneField,
+  isExactNumber,
   isExpression,
+  namedAmong,
   type NamedNumber,
   rational,
   readField,
   readNumber,
   type Vector,
 } from "@portalgon/geometry/internal";
-import type { Exact, ExactPortalgon, Polygon, Portalgon } from "../input.js";
+import type { Exact, ExactPortalgon, Polygon, Portalgon, WithExactNumbers } from "../input.js";
 import { refuseLength, refuseLengths } from "./polygons.js";
+import { checkShape } from "./shape.js";
 
 /** The most digits that a file's expressions may stand for beyond their own length. */
 const MAX_TOTAL_DIGITS = 20_000_000;
 
 function someExpression({ polygons }: Portalgon): boolean {
+  const test = (value: unknown): boolean => isExpression(value) || isExactNumber(value);
   return polygons.some((polygon) =>
     "lengths" in polygon
-      ? polygon.lengths.some(isExpression)
-      : polygon.some((corner) => isExpression(corner[0]) || isExpression(corner[1])),
+      ? polygon.lengths.some(test)
+      : polygon.some((corner) => test(corner[0]) || test(corner[1])),
   );
 }
 
@@ -34,6 +39,30 @@ export function fieldOf(portalgon: ExactPortalgon): FieldDefinition | undefined 
   if (field.polynomial === undefined && !someExpression(portalgon)) return undefined;
   readField(field);
   return { name: field.name, polynomial: field.polynomial, near: field.near };
+}
+
+/**
+ * A copy of a portalgon as a file holds it: each `ExactNumber` becomes its text, and gives the copy its
+ * `field`. Every function does this itself, but TypeScript needs the call.
+ */
+export function exactPortalgon(given: WithExactNumbers<ExactPortalgon>): ExactPortalgon {
+  checkShape(given);
+  const { polygons, gluings, labels } = given as Portalgon;
+  let named = readField(fieldOf(given));
+  const written = (value: Exact): Exact => {
+    if (isExactNumber(value)) named = namedAmong([value], '"field"', named);
+    return asWritten(value);
+  };
+  return {
+    polygons: polygons.map((p) =>
+      "lengths" in p
+        ? { lengths: p.lengths.map(written) as [Exact, Exact, Exact] }
+        : p.map(([x, y]) => [written(x), written(y)] as const),
+    ),
+    gluings: gluings.map(([a, b]) => [[...a], [...b]]),
+    ...(labels && { labels: labels.map((row) => [...row]) }),
+    ...(named && { field: { ...named.definition } }),
+  };
 }
 
 /** Whether a portalgon of the right shape is exact by declaration, and needs version 2. */
@@ -82,5 +111,6 @@ export function polygonReader(named?: NamedNumber): (polygon: Polygon, p: number
 
 /** The corners of all polygons of a portalgon of the right shape, as they are listed. */
 export function algebraicPolygons(portalgon: Portalgon): Vector[][] {
-  return portalgon.polygons.map(polygonReader(readField(fieldOf(portalgon))));
+  const { polygons, field } = exactPortalgon(portalgon);
+  return polygons.map(polygonReader(readField(field)));
 }

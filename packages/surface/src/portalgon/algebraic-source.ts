@@ -20,11 +20,12 @@ import {
   type Vector,
   vectorPredicates,
   weight,
+  watching,
 } from "@portalgon/geometry/internal";
-import { next, triangleOf } from "../connectivity.js";
+import { next, triangleOf } from "../triangulation/connectivity.js";
 import type { Portalgon } from "../input.js";
-import { logAspectRatio, type PortalgonSource } from "../source.js";
-import { fieldOf, polygonReader, usesExpressions } from "./algebraic-polygons.js";
+import { logAspectRatio, type PortalgonSource } from "../source/source.js";
+import { exactPortalgon, fieldOf, polygonReader, usesExpressions } from "./algebraic-polygons.js";
 import { assemble, patternOf } from "./assemble.js";
 import type { SquaresGap } from "./fit.js";
 import { pack, packedFormOf } from "./packed.js";
@@ -134,7 +135,13 @@ export function portalgonSource(
   const read = packedFormOf(portalgon);
   if (read && !("field" in portalgon)) return packedSource(read, options);
   checkShape(portalgon);
-  if (usesExpressions(portalgon)) return algebraicSource(portalgon, options);
+  const exact = watching(options, "exact numbers", () => {
+    if (!usesExpressions(portalgon)) return undefined;
+    // An `ExactNumber` may turn out to be a plain fraction.
+    portalgon = exactPortalgon(portalgon);
+    return usesExpressions(portalgon) && algebraicSource(portalgon, options);
+  });
+  if (exact) return exact;
   const packed = portalgon.polygons.length >= MANY_POLYGONS ? pack(portalgon) : undefined;
   return packed ? packedSource(packed, options) : rationalSource(portalgon, options);
 }

@@ -1,6 +1,6 @@
 import { type Monitor, PortalgonError } from "@portalgon/geometry";
 import { checkpoint } from "@portalgon/geometry/internal";
-import { findVertices, glue, next, NONE, triangleOf } from "../connectivity.js";
+import { findVertices, glue, next, NONE, triangleOf } from "../triangulation/connectivity.js";
 import type { Portalgon } from "../input.js";
 import { cornerCount, type Cutter } from "./polygons.js";
 

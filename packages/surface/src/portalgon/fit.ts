@@ -1,8 +1,15 @@
 import { type Monitor, PortalgonError } from "@portalgon/geometry";
 import { checkpoint, formatPowerOfTwo, log2 } from "@portalgon/geometry/internal";
-import { next, triangleOf } from "../connectivity.js";
-import type { PortalgonSource } from "../source.js";
+import { next, triangleOf } from "../triangulation/connectivity.js";
+import type { PortalgonSource } from "../source/source.js";
 import { type ExactAssembly, polygonAt, type Sizes, squaredLengthOf } from "./metric.js";
+
+/** log₂ of the relative difference beyond which two lengths were not meant to be equal. */
+const LOG_COARSEST_ROUNDING = -7;
+/** log₂ of the difference that doubles may leave all the same, relative to the ends' coordinates. */
+const LOG_DOUBLE_ROUNDING = -48;
+/** No tolerance above 10^this is suggested. */
+const COARSEST_ADVICE = -3;
 
 /** A gluing whose sides differ by more than is allowed. Sizes are base-2 logarithms. */
 interface Misfit {
@@ -15,8 +22,7 @@ interface Misfit {
 export type SquaresGap = (assembly: ExactAssembly, h: number) => number;
 
 export const rationalGap: SquaresGap = (assembly, h) => {
-  const p = squaredLengthOf(assembly, h);
-  const q = squaredLengthOf(assembly, assembly.twin[h]);
+  const [p, q] = [squaredLengthOf(assembly, h), squaredLengthOf(assembly, assembly.twin[h])];
   return p.denominator === q.denominator
     ? log2(p.numerator - q.numerator) - log2(p.denominator)
     : log2(p.numerator * q.denominator - q.numerator * p.denominator) -
@@ -26,8 +32,10 @@ export const rationalGap: SquaresGap = (assembly, h) => {
 
 /** log₂ of the difference in length between half-edges, from that between their squares. */
 function logGap({ logLength }: Sizes, h: number, g: number, logSquares: number): number {
-  const long = Math.max(logLength[h], logLength[g]);
-  const short = Math.min(logLength[h], logLength[g]);
+  const [long, short] = [
+    Math.max(logLength[h], logLength[g]),
+    Math.min(logLength[h], logLength[g]),
+  ];
   return logSquares - long - Math.log2(1 + 2 ** (short - long));
 }
 
@@ -56,11 +64,23 @@ function compareSides(
   return `${first} and ${second}`;
 }
 
-function tooCoarse(assembly: ExactAssembly, sizes: Sizes, misfit: Misfit): PortalgonError {
+/** The end of a refusal: the tolerance that takes a relative misfit of 2^logMisfit, if any does. */
+export function orTolerance(logMisfit: number): string {
+  // The worst gluing may be a few times further off than the one that was measured.
+  const exponent = Math.ceil((logMisfit + 2) * Math.log10(2));
+  return exponent <= COARSEST_ADVICE ? `, or a tolerance of 1e${exponent}` : "";
+}
+
+function tooCoarse(
+  assembly: ExactAssembly,
+  sizes: Sizes,
+  misfit: Misfit,
+  logTolerance: number,
+): PortalgonError {
   const { gluing, gap, allowed } = misfit;
   const reach = logReach(assembly, sizes, assembly.glued[gluing]);
   const remedy = Number.isFinite(allowed)
-    ? `at least ${Math.ceil((reach - allowed) * Math.log10(2)) + 2} significant digits`
+    ? `at least ${Math.ceil((reach - allowed) * Math.log10(2)) + 2} significant digits${orTolerance(logTolerance + gap - allowed)}`
     : "exact numbers, or a tolerance above zero";
   return new PortalgonError(
     "rounding",
@@ -81,11 +101,6 @@ export function checkFit(
   monitor: Monitor,
   squaresGap: SquaresGap,
 ): PortalgonSource["fit"] {
-  /** Lengths that differ by more than 2^this of themselves were not meant to be equal. */
-  const LOG_COARSEST_ROUNDING = -7;
-  /** Unless they differ by less than 2^this of their ends' coordinates, as doubles would leave them. */
-  const LOG_DOUBLE_ROUNDING = -48;
-
   const { logLength, logHeight } = sizes;
   const logTolerance = Math.log2(tolerance);
   let fit: PortalgonSource["fit"] = "exact";
@@ -110,14 +125,11 @@ export function checkFit(
       gap > logLength[h] + LOG_COARSEST_ROUNDING &&
       gap > logReach(assembly, sizes, h) + LOG_DOUBLE_ROUNDING
     ) {
-      throw new PortalgonError(
-        "gluing",
-        `${compareSides(assembly, sizes, misfit)}, but glued sides must be equally long`,
-        `gluing ${gluing}`,
-      );
+      const cause = `${compareSides(assembly, sizes, misfit)}, but glued sides must be equally long`;
+      throw new PortalgonError("gluing", cause, `gluing ${gluing}`);
     }
     if (!worst || gap - allowed > worst.gap - worst.allowed) worst = misfit;
   }
-  if (worst) throw tooCoarse(assembly, sizes, worst);
+  if (worst) throw tooCoarse(assembly, sizes, worst, logTolerance);
   return fit;
 }

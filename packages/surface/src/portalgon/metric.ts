@@ -10,7 +10,7 @@ import {
   stretchedSquare,
   vectorBetween,
 } from "@portalgon/geometry/internal";
-import { next, triangleOf } from "../connectivity.js";
+import { next, triangleOf } from "../triangulation/connectivity.js";
 import type { Assembly } from "./assemble.js";
 
 /** Base-2 logarithms, which hold sizes that doubles cannot. */

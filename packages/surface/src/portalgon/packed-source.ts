@@ -6,7 +6,7 @@ import {
   type PolygonTriangles,
   triangulatePolygon,
 } from "@portalgon/geometry/internal";
-import type { PortalgonSource } from "../source.js";
+import type { PortalgonSource } from "../source/source.js";
 import { assemble } from "./assemble.js";
 import { rationalGap } from "./fit.js";
 import { type PackedPortalgon, polygonOfPacked } from "./packed.js";
@@ -15,7 +15,7 @@ import { isStout, PlainSide, shortcutsOf } from "./shortcuts.js";
 import { type PortalgonOptions, sourceOf } from "./source.js";
 
 /** How many polygons are kept in exact numbers at a time. A power of two. */
-const CACHED = 1024;
+const CACHED = 2 ** 10;
 const TRIANGLE = { listed: [0, 1, 2], twin: [-1, -1, -1] };
 
 /** The triangles of a polygon, if doubles are sure of them. The exact path finds any flaw again. */

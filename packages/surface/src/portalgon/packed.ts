@@ -1,6 +1,6 @@
-import { NONE } from "../connectivity.js";
+import { NONE } from "../triangulation/connectivity.js";
 import type { Polygon, Portalgon, Side } from "../input.js";
-import { resized } from "../log.js";
+import { resized } from "../edits/log.js";
 import { usesExpressions } from "./algebraic-polygons.js";
 import type { Pattern } from "./assemble.js";
 import { checkShape, MAX_CORNERS, MAX_POLYGON_CORNERS } from "./shape.js";

@@ -7,6 +7,8 @@ import type { Portalgon } from "../input.js";
 export const MAX_POLYGON_CORNERS = 1_000_000;
 /** The most corners in all the polygons together. */
 export const MAX_CORNERS = 6_000_000;
+/** The most that all exponents may add up to: each stands for digits that take memory and time. */
+const MAX_TOTAL_EXPONENT = 200_000_000;
 
 function isList(value: unknown, length?: number): value is unknown[] {
   return Array.isArray(value) && (length === undefined || value.length === length);
@@ -51,8 +53,6 @@ function checkPolygon(polygon: unknown, p: number): [number, number] {
 }
 
 function checkPolygons(polygons: unknown): number[] {
-  /** The most that all exponents may add up to: each stands for digits that take memory and time. */
-  const MAX_TOTAL_EXPONENT = 200_000_000;
   if (!isList(polygons)) throw expected("syntax", "a list of polygons", polygons, '"polygons"');
   if (polygons.length === 0) throw new PortalgonError("polygon", "the list is empty", '"polygons"');
   const sizes: number[] = [];

@@ -1,5 +1,5 @@
 import { scale } from "@portalgon/geometry/internal";
-import { next, triangleOf } from "../connectivity.js";
+import { next, triangleOf } from "../triangulation/connectivity.js";
 import type { Assembly } from "./assemble.js";
 import type { Shortcuts } from "./metric.js";
 

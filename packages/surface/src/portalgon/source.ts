@@ -9,10 +9,10 @@ import {
   sideOfPoint,
   sub,
 } from "@portalgon/geometry/internal";
-import { next, NONE } from "../connectivity.js";
-import { cotangentsOf } from "../cotangents.js";
+import { next, NONE } from "../triangulation/connectivity.js";
+import { cotangentsOf } from "../triangulation/cotangents.js";
 import { DEFAULT_TOLERANCE, type Portalgon } from "../input.js";
-import type { Extent, PortalgonSource } from "../source.js";
+import type { Extent, PortalgonSource } from "../source/source.js";
 import { assemble, type Assembly, patternOf } from "./assemble.js";
 import { checkFit, rationalGap, type SquaresGap } from "./fit.js";
 import {

@@ -1,5 +1,5 @@
 import type { Monitor } from "@portalgon/geometry";
-import { NONE, triangleOf } from "../../connectivity.js";
+import { findComponents, NONE, triangleOf } from "../../triangulation/connectivity.js";
 import { distance3, magnitude, smallestHeight, type TrianglesInSpace } from "../space.js";
 import { visitNearby } from "./nearby.js";
 import type { Slack } from "./rounding.js";
@@ -12,6 +12,30 @@ export function boundaryOf(twin: Int32Array): number[] {
   const boundary: number[] = [];
   for (let h = twin.indexOf(NONE); h >= 0; h = twin.indexOf(NONE, h + 1)) boundary.push(h);
   return boundary;
+}
+
+/**
+ * The sheet of each triangle. For each sheet, its largest coordinate, and the widest gap that is no
+ * feature of it, as the width of a thin strip is.
+ */
+export function measureSheets(
+  sheets: TrianglesInSpace,
+  slack: Slack,
+): [sheetOf: Int32Array, size: Float64Array, widest: Float64Array] {
+  const { count, of } = findComponents(sheets.twin);
+  const size = new Float64Array(count);
+  const widest = new Float64Array(count);
+  const { positions, label } = sheets;
+  for (let h = 0; h < label.length; h++) {
+    const sheet = of[triangleOf(h)];
+    size[sheet] = Math.max(size[sheet], magnitude(positions, label[h]));
+  }
+  const enough = size.map((largest) => slack.at(largest));
+  for (let t = 0; t < of.length; t++) {
+    if (widest[of[t]] > enough[of[t]]) continue;
+    widest[of[t]] = Math.max(widest[of[t]], CRACK * smallestHeight(sheets, t));
+  }
+  return [of, size, widest];
 }
 
 /**

@@ -2,7 +2,7 @@ import type { Monitor } from "@portalgon/geometry";
 import { checkpoint } from "@portalgon/geometry/internal";
 
 /** A direction that no grid lines up with, a quarter long so that no sum can overflow. */
-const DIRECTION = [0.12841, 0.15703, 0.14609];
+export const DIRECTION = [0.12841, 0.15703, 0.14609];
 
 /**
  * Calls `visit(i, j)` for each point j within `radii[i]` of point i, until it returns true. Point i

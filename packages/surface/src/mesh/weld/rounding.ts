@@ -1,4 +1,4 @@
-import { magnitude } from "../space.js";
+import { distance3, magnitude, type Vector3 } from "../space.js";
 
 const SINGLE = 2 ** -23;
 /** With room for the errors of the arithmetic that made the coordinates. */
@@ -10,6 +10,18 @@ export interface Slack {
   at(size: number): number;
   /** Whether the vertices a and b lie within that of each other. */
   covers(a: number, b: number, size: number): boolean;
+  /** How far the vertex v may lie from an edge that it is on, in the direction of a unit vector. */
+  across(v: number, way: Vector3, size: number): number;
+}
+
+/** The slack of a distance that the user gave. */
+export function distanceSlack(positions: Float64Array, distance: number): Slack {
+  return {
+    at: () => distance,
+    covers: (a, b) => distance3(positions, a, b) <= distance,
+    // The distance to an edge is itself rounded, so even 0 needs some room.
+    across: (_v, _way, size) => distance + DOUBLE * size,
+  };
 }
 
 function sample(vertices: ArrayLike<number>): number[] {
@@ -40,6 +52,23 @@ function storageSteps(values: readonly number[]): [relative: number, absolute: n
 }
 
 /**
+ * The step of the binary grid that one axis's single floats lie on, where it is coarser than they
+ * need, as after a move towards the origin. Else 0.
+ */
+function gridStep(values: readonly number[], extent: number): number {
+  const offsets = [...new Set(values)].map((x) => x - values[0]);
+  const offGrid = (step: number): number => offsets.filter((x) => x % step !== 0).length;
+  let step = 2 ** Math.ceil(Math.log2(SINGLE * extent));
+  if (offGrid(step) > 0) return 0;
+  // A coarser grid, or one that only a few numbers need, is the design and not its rounding.
+  for (; step < Math.min(1, 2 ** -14 * extent); step *= 2) {
+    if (offGrid(2 * step) > 0)
+      return offGrid(8 * step) > Math.max(3, offsets.length / 2) ? step : 0;
+  }
+  return 0;
+}
+
+/**
  * The slack that rounding explains, judged from some of the corners and of the boundary vertices.
  * `earlier` is a rounding that the coordinates no longer show.
  */
@@ -49,16 +78,28 @@ export function roundingSlack(
   boundary: ArrayLike<number>,
   earlier: number = 0,
 ): Slack {
-  const vertices = [...sample(corners), ...sample(boundary)];
+  // Where digits are counted from the first, the largest coordinate is the most coarsely rounded.
+  let farthest = boundary[0];
+  for (let i = 1; i < boundary.length; i++) {
+    if (magnitude(positions, boundary[i]) > magnitude(positions, farthest)) farthest = boundary[i];
+  }
+  const vertices = [...sample(corners), ...sample(boundary), farthest];
   const axes = [0, 1, 2].map((k) => vertices.map((v) => positions[3 * v + k]));
   const extent = Math.max(...axes.map((xs) => Math.max(...xs) - Math.min(...xs)));
-  const [relative, absolute] = storageSteps(axes.flat());
+  const [relative, printed] = storageSteps(axes.flat());
+  const absolute =
+    printed || (relative === SINGLE ? Math.max(...axes.map((xs) => gridStep(xs, extent))) : 0);
   // Arithmetic leaves errors in proportion to the mesh, also in a coordinate that should be zero.
   // Storing adds one in proportion to each coordinate, which counts far from the origin.
   const noise = (size: number): number =>
     4 * relative * Math.min(size, extent) + 2 * (absolute + earlier);
   return {
     at: (size) => noise(size) + 4 * relative * size,
+    across: (v, way, size) =>
+      way.reduce(
+        (sum, x, k) => sum + 2 * relative * Math.abs(x * positions[3 * v + k]),
+        noise(size),
+      ),
     covers(a, b, size) {
       const excess = [0, 1, 2].map((k) => {
         const x = positions[3 * a + k];

@@ -1,38 +1,36 @@
 import type { Monitor } from "@portalgon/geometry";
 import { DisjointSets } from "@portalgon/geometry/internal";
-import { findComponents, glue, next, NONE, triangleOf } from "../../connectivity.js";
+import { glue, next, NONE, triangleOf } from "../../triangulation/connectivity.js";
 import type { CheckedMesh } from "../check.js";
-import { distance3, magnitude, smallestHeight } from "../space.js";
-import { boundaryOf, CRACK, gatherCorners } from "./boundary.js";
+import { distance3, magnitude } from "../space.js";
+import { boundaryOf, CRACK, gatherCorners, measureSheets } from "./boundary.js";
 import { visitNearby } from "./nearby.js";
-import { roundingSlack, type Slack } from "./rounding.js";
+import { distanceSlack, roundingSlack, type Slack } from "./rounding.js";
 import type { Sheets } from "./sheets.js";
 
-/**
- * The sheet of each triangle. For each sheet, its largest coordinate, and the widest gap that is no
- * feature of it, as the width of a thin strip is.
- */
-function measureSheets(
-  sheets: Sheets,
+/** Whether no two of the vertices are within the slack of each other, as on the rim of most meshes. */
+function areApart(
+  positions: Float64Array,
+  vertices: readonly number[],
   slack: Slack,
-): [sheetOf: Int32Array, size: Float64Array, widest: Float64Array] {
-  const { count, of } = findComponents(sheets.twin);
-  const size = new Float64Array(count);
-  const widest = new Float64Array(count);
-  sheets.label.forEach((v, h) => {
-    const sheet = of[triangleOf(h)];
-    size[sheet] = Math.max(size[sheet], magnitude(sheets.positions, v));
-  });
-  of.forEach((sheet, t) => {
-    if (widest[sheet] > slack.at(size[sheet])) return;
-    widest[sheet] = Math.max(widest[sheet], CRACK * smallestHeight(sheets, t));
-  });
-  return [of, size, widest];
+  monitor: Monitor,
+): boolean {
+  let size = 0;
+  for (let i = 0; i < positions.length; i++) size = Math.max(size, Math.abs(positions[i]));
+  const radii = new Float64Array(vertices.length).fill(slack.at(size));
+  let apart = true;
+  const visit = (i: number, j: number): boolean => {
+    if (vertices[i] !== vertices[j]) apart = false;
+    return !apart;
+  };
+  visitNearby(positions, vertices, vertices, radii, visit, monitor);
+  return apart;
 }
 
 /**
  * Glues the boundary edges of the sheets that lie on each other, and joins their vertices. Closed
- * parts have no such edges, so they never take part.
+ * parts have no such edges, so they never take part. If there were any, returns the slack that was
+ * allowed, and the one that rounding explains.
  */
 export function closeSeams(
   { positions, weld, rounding }: CheckedMesh,
@@ -40,21 +38,19 @@ export function closeSeams(
   unused: readonly number[],
   joined: DisjointSets,
   monitor: Monitor,
-): void {
+): { slack: Slack; rounding: Slack } | undefined {
   /** Of the edges that lie on one edge, only so many are weighed as its partner. */
   const MOST_PARTNERS = 16;
   const { label, twin, vertex } = sheets;
   const boundary = boundaryOf(twin);
-  if (boundary.length === 0) return;
+  if (boundary.length === 0) return undefined;
   const cracksOnly = typeof weld !== "number";
-  const slack: Slack = cracksOnly
-    ? roundingSlack(
-        positions,
-        label,
-        boundary.map((h) => label[h]),
-        rounding,
-      )
-    : { at: () => weld, covers: (a, b) => distance3(positions, a, b) <= weld };
+  const vertices = boundary.map((h) => label[h]);
+  const stored = roundingSlack(positions, label, vertices, rounding);
+  const slack = cracksOnly ? stored : distanceSlack(positions, weld);
+  if (unused.length === 0 && areApart(positions, vertices, slack, monitor)) {
+    return { slack, rounding: stored };
+  }
   const [sheetOf, size, widest] = measureSheets(sheets, slack);
 
   closePinholes();
@@ -63,6 +59,7 @@ export function closeSeams(
   const ends = boundaryOf(twin).flatMap((h) => [h, next(h)]);
   gatherCorners(sheets, ends, { slack, cracksOnly }, join, monitor);
   if (unused.length > 0) adoptUnused();
+  return { slack, rounding: stored };
 
   function sheetAt(h: number): number {
     return sheetOf[triangleOf(h)];

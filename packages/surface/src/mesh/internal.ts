@@ -1,0 +1,12 @@
+export { checkMesh } from "./check.js";
+export { edgeCycle } from "./edges.js";
+export { exactTriangle } from "./exact-triangle.js";
+export { asMesh, attributeValues, isMesh } from "./geometry.js";
+export { triangulateFace } from "./polygon-face.js";
+export { linkDistinctFaces } from "./repeats.js";
+export { meshSource, sourceOnTriangles } from "./source.js";
+export { anglesAboutEdge, cross3, dot3, halfOffset, unit3, type Vector3 } from "./space.js";
+export { type MeshTriangles, meshTriangles } from "./triangles.js";
+export { boundaryOf } from "./weld/boundary.js";
+export { noticeSeams } from "./weld/notice.js";
+export { weldMesh } from "./weld/weld.js";
