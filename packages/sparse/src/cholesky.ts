@@ -3,8 +3,8 @@ import { scatter } from "@portalgon/geometry/internal";
 import { factorize } from "./factor.js";
 import { checkIndices, checkMatrix, checkVector, rowsOf, type SparseMatrix } from "./matrix.js";
 import { type Factor, substitute } from "./substitute.js";
-import { analyse } from "./supernodes.js";
-import { checkSymmetry, diagonalOf, dominantRowSums } from "./inspect.js";
+import { analyse, type Supernodes } from "./supernodes.js";
+import { inspect } from "./inspect.js";
 
 export interface CholeskyOptions extends Monitor {
   /** Rows whose unknowns are given to `solve`, and whose equations are dropped. */
@@ -68,6 +68,12 @@ function checkCondition(factor: Factor, diagonal: Float64Array): void {
   throw new SingularMatrixError("singular", order[largest]);
 }
 
+/** The first column whose pivot is not positive, or −1. */
+function firstFailed({ pivots }: Factor): number {
+  for (let j = 0; j < pivots.length; j++) if (!(pivots[j] > 0)) return j;
+  return -1;
+}
+
 /** Solves with a factor of the rows of `matrix` that are not fixed. */
 function solverOf(matrix: SparseMatrix, factor: Factor, fixed: Int32Array): Cholesky {
   const { size } = matrix;
@@ -107,6 +113,13 @@ function solverOf(matrix: SparseMatrix, factor: Factor, fixed: Int32Array): Chol
 /**
  * Factors a symmetric positive definite matrix once, to solve with it often. Throws a
  * `SingularMatrixError` if it is not positive definite on the rows that are not fixed.
+ *
+ * @example
+ * import { cholesky, sparseMatrix } from "portalgon";
+ *
+ * const matrix = sparseMatrix(2, [0, 0, 1, 1], [0, 1, 0, 1], [4, 2, 2, 5]);
+ * const [x, y] = cholesky(matrix).solve([8, 12]);
+ * console.log(x.toFixed(3), y.toFixed(3)); // 1.000 2.000
  */
 export function cholesky(matrix: SparseMatrix, options: CholeskyOptions = {}): Cholesky {
   const { fixed = [] } = options;
@@ -117,12 +130,10 @@ export function cholesky(matrix: SparseMatrix, options: CholeskyOptions = {}): C
     if (isFixed[fixed[k]]++ === 0) continue;
     throw new PortalgonError("argument", `row ${fixed[k]} is fixed twice`, `fixed[${k}]`);
   }
-  const diagonal = diagonalOf(matrix);
-  checkSymmetry(matrix, diagonal);
+  const { diagonal, rowSums } = inspect(matrix);
   const supernodes = analyse(matrix, isFixed, options);
-  const rowSums = dominantRowSums(matrix, diagonal);
-  const factor = factorize(matrix, supernodes, rowSums, (pivot) => pivot > 0, options);
-  const failed = factor.pivots.findIndex((pivot) => !(pivot > 0));
+  const factor = factorize(matrix, supernodes, rowSums, true, options);
+  const failed = firstFailed(factor);
   if (failed >= 0) {
     const row = supernodes.order[failed];
     const entries = matrix.values.slice(matrix.rowStart[row], matrix.rowStart[row + 1]);
@@ -150,12 +161,22 @@ export function laplacianFactoring(
   const isFixed = new Uint8Array(pattern.size);
   for (const row of fixed) isFixed[row] = 1;
   const supernodes = analyse(pattern, isFixed, whileOrdering);
-  return (stiffness, diagonal, monitor) => {
-    const factor = factorize(stiffness, supernodes, diagonal, (pivot) => pivot > 0, monitor);
-    const failed = factor.pivots.findIndex((pivot) => !(pivot > 0));
-    if (failed >= 0) throw new SingularMatrixError("singular", supernodes.order[failed]);
-    return solverOf(stiffness, factor, fixed);
-  };
+  return (stiffness, diagonal, monitor) =>
+    factorLaplacian(stiffness, diagonal, supernodes, fixed, monitor);
+}
+
+/** The same for a pattern that has been analysed. */
+export function factorLaplacian(
+  stiffness: SparseMatrix,
+  diagonal: Float64Array,
+  supernodes: Supernodes,
+  fixed: Int32Array,
+  monitor: Monitor,
+): Cholesky {
+  const factor = factorize(stiffness, supernodes, diagonal, true, monitor);
+  const failed = firstFailed(factor);
+  if (failed >= 0) throw new SingularMatrixError("singular", supernodes.order[failed]);
+  return solverOf(stiffness, factor, fixed);
 }
 
 /**
@@ -167,12 +188,13 @@ export function groundTies(
   mass: Float64Array,
   components: readonly Int32Array[],
 ): Float64Array {
-  const diagonal = diagonalOf(stiffness);
+  const { rowStart, columns, values } = stiffness;
   const ties = new Float64Array(mass.length);
   for (const rows of components) {
-    const tied = rows.reduce((best, row) => (mass[row] > mass[best] ? row : best));
+    let tied = rows[0];
+    for (let k = 1; k < rows.length; k++) if (mass[rows[k]] > mass[tied]) tied = rows[k];
     // A component of one vertex has no weights.
-    ties[tied] = diagonal[tied] || 1;
+    ties[tied] = values[columns.indexOf(tied, rowStart[tied])] || 1;
   }
   return ties;
 }

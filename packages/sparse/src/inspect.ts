@@ -1,9 +1,9 @@
 import { PortalgonError } from "@portalgon/geometry";
-import { DisjointSets } from "@portalgon/geometry/internal";
-import { accumulate, type SparseMatrix } from "./matrix.js";
-
-/** Mirror entries may differ by this much, relative to their rows, as sums in two orders do. */
-const ASYMMETRY = 1e-12;
+import { DisjointSets, Groups } from "@portalgon/geometry/internal";
+import type { Doubles } from "./kernel/memory.js";
+import type { Pattern } from "./kernel/shapes.js";
+import type { SparseMatrix } from "./matrix.js";
+import { inWorkspace, lendPattern, type Workspace } from "./workspace.js";
 
 export function diagonalOf({ size, rowStart, columns, values }: SparseMatrix): Float64Array {
   const diagonal = new Float64Array(size);
@@ -15,52 +15,41 @@ export function diagonalOf({ size, rowStart, columns, values }: SparseMatrix): F
   return diagonal;
 }
 
+function checkMirrors(
+  space: Workspace,
+  pattern: Pattern,
+  values: Doubles,
+  diagonal: Doubles,
+): void {
+  const fault = space.ints(2);
+  if (space.kernel.isSymmetric(pattern, values, diagonal, fault)) return;
+  const [i, j] = space.keepInts(fault, 2);
+  const cause = `the matrix is not symmetric: row ${j}, column ${i} differs or is missing`;
+  throw new PortalgonError("argument", cause, `row ${i}, column ${j}`);
+}
+
 /** Refuses a matrix in which an entry has no mirror image, or another value there. */
 export function checkSymmetry(matrix: SparseMatrix, diagonal: Float64Array): void {
-  const { size, rowStart, columns, values } = matrix;
-  // Reading the rows in order meets the entries of each column in order too.
-  const mirror = rowStart.slice();
-  for (let row = 0; row < size; row++) {
-    for (let k = mirror[row], end = rowStart[row + 1]; k < end; k++) {
-      const column = columns[k];
-      if (column === row) continue;
-      const m = mirror[column]++;
-      const inRow = m < rowStart[column + 1];
-      if (inRow && columns[m] === row) {
-        if (values[m] === values[k]) continue;
-        const scale = Math.sqrt(Math.abs(diagonal[row])) * Math.sqrt(Math.abs(diagonal[column]));
-        if (Math.abs(values[m] - values[k]) <= ASYMMETRY * scale) continue;
-      }
-      const [i, j] =
-        inRow && column > row && columns[m] < row ? [column, columns[m]] : [row, column];
-      const cause = `the matrix is not symmetric: row ${j}, column ${i} differs or is missing`;
-      throw new PortalgonError("argument", cause, `row ${i}, column ${j}`);
-    }
-  }
+  inWorkspace((space) => {
+    const values = space.lendDoubles(matrix.values);
+    checkMirrors(space, lendPattern(space, matrix), values, space.lendDoubles(diagonal));
+  });
 }
 
 /**
- * The row sums of a matrix that is a Laplacian plus a diagonal, with no negative weight and no
- * negative sum; undefined for any other. A sum within the rounding of its diagonal entry is zero.
+ * Checks the symmetry. Gives the diagonal, and the row sums if the matrix is a Laplacian plus a
+ * diagonal, with no negative weight and no negative sum.
  */
-export function dominantRowSums(
-  { size, rowStart, columns, values }: SparseMatrix,
-  diagonal: Float64Array,
-): Float64Array | undefined {
-  const sums = new Float64Array(size);
-  for (let row = 0; row < size; row++) {
-    let weights = 0;
-    for (let k = rowStart[row], end = rowStart[row + 1]; k < end; k++) {
-      if (columns[k] === row) continue;
-      if (values[k] > 0) return undefined;
-      weights -= values[k];
-    }
-    const sum = diagonal[row] - weights;
-    const rounding = (rowStart[row + 1] - rowStart[row]) * Number.EPSILON * weights;
-    if (!(sum >= -rounding && rounding < Infinity)) return undefined;
-    if (sum > rounding) sums[row] = sum;
-  }
-  return sums;
+export function inspect(matrix: SparseMatrix): { diagonal: Float64Array; rowSums?: Float64Array } {
+  const { size } = matrix;
+  return inWorkspace((space) => {
+    const [pattern, values] = [lendPattern(space, matrix), space.lendDoubles(matrix.values)];
+    const [diagonal, sums] = [space.doubles(size), space.doubles(size)];
+    const dominant = space.kernel.sumRows(pattern, values, diagonal, sums);
+    checkMirrors(space, pattern, values, diagonal);
+    const rowSums = dominant ? space.keepDoubles(sums, size) : undefined;
+    return { diagonal: space.keepDoubles(diagonal, size), rowSums };
+  });
 }
 
 /** The rows of each connected component, rising, by their first row. Empty rows are in none. */
@@ -72,15 +61,11 @@ export function componentsOf({ size, rowStart, columns }: SparseMatrix): Int32Ar
     }
   }
   const roots = sets.roots();
-  const start = new Int32Array(size + 1);
-  for (let row = 0; row < size; row++) start[roots[row] + 1]++;
-  const end = accumulate(start).slice();
-  const sorted = new Int32Array(size);
-  for (let row = 0; row < size; row++) sorted[end[roots[row]]++] = row;
+  const { start, members } = new Groups(roots, size);
   const components: Int32Array[] = [];
   for (let row = 0; row < size; row++) {
     if (roots[row] !== row || rowStart[row] === rowStart[row + 1]) continue;
-    components.push(sorted.subarray(start[row], start[row + 1]));
+    components.push(members.subarray(start[row], start[row + 1]));
   }
   return components;
 }

@@ -1,4 +1,7 @@
-export { groundTies, laplacianFactoring } from "./cholesky.js";
+export { factorLaplacian, groundTies, laplacianFactoring } from "./cholesky.js";
+export { Lanczos } from "./eigen/lanczos.js";
 export { lowestEigenpairs } from "./eigen/lowest.js";
-export { componentsOf, checkSymmetry, diagonalOf } from "./inspect.js";
+export { HermitianFactor, type HermitianMatrix } from "./hermitian.js";
+export { checkSymmetry, componentsOf, diagonalOf } from "./inspect.js";
 export { accumulate, checkIndices, checkMatrix, checkVector } from "./matrix.js";
+export { analyse, type Supernodes } from "./supernodes.js";

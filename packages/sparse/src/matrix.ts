@@ -1,4 +1,5 @@
 import { PortalgonError } from "@portalgon/geometry";
+import { Groups } from "@portalgon/geometry/internal";
 
 /**
  * A symmetric matrix in compressed sparse rows, both triangles stored, so also in compressed
@@ -16,13 +17,6 @@ export interface SparseMatrix {
 export function accumulate(counts: Int32Array): Int32Array {
   for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
   return counts;
-}
-
-/** The permutation that undoes `order`. Numbers below `size` that it leaves out get −1. */
-export function inverseOf(order: Int32Array, size: number = order.length): Int32Array {
-  const place = new Int32Array(size).fill(-1);
-  for (let k = 0; k < order.length; k++) place[order[k]] = k;
-  return place;
 }
 
 /** Refuses anything but a list of `count` finite numbers. */
@@ -76,16 +70,6 @@ export function checkMatrix(matrix: SparseMatrix): void {
   }
 }
 
-/** The positions in `order`, sorted by their keys. Equal keys keep their order. */
-function sortedBy(keys: ArrayLike<number>, size: number, order: Int32Array): Int32Array {
-  const start = new Int32Array(size + 1);
-  for (let k = 0; k < order.length; k++) start[keys[k] + 1]++;
-  accumulate(start);
-  const sorted = new Int32Array(order.length);
-  for (let k = 0; k < order.length; k++) sorted[start[keys[order[k]]]++] = order[k];
-  return sorted;
-}
-
 /**
  * The matrix with `values[k]` in row `rows[k]` and column `columns[k]`. Values in the same place
  * are added. Give the entries on both sides of the diagonal.
@@ -101,8 +85,9 @@ export function sparseMatrix(
   checkVector(columns, rows.length, "columns");
   checkIndices(columns, size, "columns");
   checkVector(values, rows.length, "values");
-  const given = new Int32Array(rows.length).map((_, k) => k);
-  const order = sortedBy(rows, size, sortedBy(columns, size, given));
+  const byColumn = new Groups(columns, size).members;
+  const rowOf = byColumn.map((k) => rows[k]);
+  const order = new Groups(rowOf, size).members.map((i) => byColumn[i]);
   const rowStart = new Int32Array(size + 1);
   const kept = new Int32Array(order.length);
   const sums = new Float64Array(order.length);

@@ -1,5 +1,10 @@
-import { dot } from "./dense.js";
-import type { Supernodes } from "./supernodes.js";
+import type { Doubles } from "./kernel/memory.js";
+import type { Layout } from "./kernel/shapes.js";
+import { substitute as substituteInJavaScript } from "./kernel/substitute.js";
+import { lendLayout, type Supernodes } from "./supernodes.js";
+import { instantiate, type InWebAssembly, OutOfMemory, type Workspace } from "./workspace.js";
+
+type Substitution = (x: Float64Array) => void;
 
 /** L·D·Lᵀ, where L has ones on its diagonal. */
 export interface Factor {
@@ -8,90 +13,79 @@ export interface Factor {
   readonly values: Float64Array;
   /** The diagonal of D. */
   readonly pivots: Float64Array;
+  /** Present if the factor has stayed in the workspace that made it. */
+  readonly inPlace?: Substitution;
 }
 
-/** Applies to x the steps of L⁻¹ that belong to the supernodes from `from` up to `to`. */
-export function forward(factor: Factor, x: Float64Array, from: number, to: number): void {
-  const { values } = factor;
-  const { first, rowStart, rows, valueStart } = factor.supernodes;
-  for (let s = from; s < to; s++) {
-    const column = first[s];
-    const width = first[s + 1] - column;
-    const end = rowStart[s + 1];
-    let p = rowStart[s] + width;
-    let at = valueStart[s] + width;
-    if (width === 1) {
-      for (const known = x[column]; p < end; p++, at++) x[rows[p]] -= values[at] * known;
-      continue;
+export function substitutionIn(
+  space: Workspace,
+  layout: Layout,
+  values: Doubles,
+  pivots: Doubles,
+  size: number,
+): Substitution {
+  const room = space.doubles(size);
+  return (x) => {
+    const view = space.view(room, size);
+    view.set(x);
+    space.kernel.substitute(layout, values, pivots, room);
+    x.set(view);
+  };
+}
+
+/** A smaller factor is not worth copying. */
+const LEAST_ENTRIES = 2000;
+const MOST_COPIES = 4;
+
+/**
+ * Copies of the factors last solved with, in one instance. An instance for each factor would use up
+ * the few dozen that a browser allows. A copy costs less than it saves in its first solve.
+ */
+class Copies {
+  private substitutions = new WeakMap<Factor, Substitution>();
+  private count = 0;
+
+  constructor(private readonly space: InWebAssembly) {}
+
+  /** Undefined if there is no memory for it. */
+  of(factor: Factor): Substitution | undefined {
+    const { space } = this;
+    const known = this.substitutions.get(factor);
+    if (known) return known;
+    if (this.count++ % MOST_COPIES === 0) {
+      space.kernel.reset();
+      this.substitutions = new WeakMap();
     }
-    for (let j = 1; j < width; j++, at += width) x[column + j] -= dot(values, at, x, column, j);
-    const stop = (column + width) | 0;
-    for (; p + 4 <= end; p += 4, at = (at + 3 * width) | 0) {
-      // prettier-ignore
-      let s0 = 0, s1 = 0, s2 = 0, s3 = 0;
-      for (let j = column; j < stop; j++, at = (at + 1) | 0) {
-        const known = x[j];
-        const second = (at + width) | 0;
-        const third = (second + width) | 0;
-        s0 += values[at] * known;
-        s1 += values[second] * known;
-        s2 += values[third] * known;
-        s3 += values[(third + width) | 0] * known;
-      }
-      x[rows[p]] -= s0;
-      x[rows[p + 1]] -= s1;
-      x[rows[p + 2]] -= s2;
-      x[rows[p + 3]] -= s3;
+    try {
+      const layout = lendLayout(space, factor.supernodes);
+      const [values, pivots] = [space.lendDoubles(factor.values), space.lendDoubles(factor.pivots)];
+      const substitution = substitutionIn(space, layout, values, pivots, factor.pivots.length);
+      this.substitutions.set(factor, substitution);
+      return substitution;
+    } catch (error) {
+      if (error instanceof OutOfMemory) return undefined;
+      throw error;
     }
-    for (; p < end; p++, at += width) x[rows[p]] -= dot(values, at, x, column, width);
   }
 }
 
-/** Applies D⁻¹ and then L⁻ᵀ to x. */
-function backward({ supernodes, values, pivots }: Factor, x: Float64Array): void {
-  const { count, first, rowStart, rows, valueStart } = supernodes;
-  for (let j = 0; j < pivots.length; j++) x[j] /= pivots[j];
-  for (let s = count - 1; s >= 0; s--) {
-    const column = first[s];
-    const stop = first[s + 1];
-    const width = stop - column;
-    const below = rowStart[s] + width;
-    // Memory is read downwards throughout, so that the processor can fetch ahead.
-    let p = rowStart[s + 1] - 1;
-    let at = valueStart[s + 1] - 1;
-    if (width === 1) {
-      let sum = 0;
-      for (; p >= below; p--, at--) sum += values[at] * x[rows[p]];
-      x[column] -= sum;
-      continue;
-    }
-    for (; p - 3 >= below; p -= 4, at = (at - 3 * width) | 0) {
-      const x0 = x[rows[p]];
-      const x1 = x[rows[p - 1]];
-      const x2 = x[rows[p - 2]];
-      const x3 = x[rows[p - 3]];
-      for (let j = stop - 1; j >= column; j--, at = (at - 1) | 0) {
-        const second = (at - width) | 0;
-        const third = (second - width) | 0;
-        x[j] -=
-          values[at] * x0 +
-          values[second] * x1 +
-          values[third] * x2 +
-          values[(third - width) | 0] * x3;
-      }
-    }
-    for (; p > rowStart[s]; p--, at -= width) {
-      const known = x[rows[p]];
-      const offset = at + 1 - stop;
-      for (let j = Math.min(stop, rows[p]) - 1; j >= column; j--) {
-        x[j] -= values[(offset + j) | 0] * known;
-      }
-    }
+/** Held weakly, so that the memory returns once solving stops. */
+let recent: WeakRef<Copies> | undefined;
+
+function copyOf(factor: Factor): Substitution | undefined {
+  if (factor.values.length < LEAST_ENTRIES) return undefined;
+  let copies = recent?.deref();
+  if (!copies) {
+    const space = instantiate();
+    if (!space) return undefined;
+    recent = new WeakRef((copies = new Copies(space)));
   }
+  return copies.of(factor);
 }
 
 /** Overwrites a right-hand side, given in the factor's order, with the solution. */
 export function substitute(factor: Factor, x: Float64Array): void {
-  forward(factor, x, 0, factor.supernodes.count);
-  backward(factor, x);
+  const substitution = factor.inPlace ?? copyOf(factor);
+  if (substitution) substitution(x);
+  else substituteInJavaScript(factor.supernodes, factor.values, factor.pivots, x);
 }

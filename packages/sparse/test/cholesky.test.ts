@@ -6,6 +6,7 @@ import {
   sparseMatrix,
 } from "@portalgon/sparse";
 import { describe, expect, it } from "vitest";
+import { dissect } from "../src/ordering/order.js";
 import { refusal } from "../../../test/support/fixtures.js";
 import {
   fromEntries,
@@ -33,6 +34,13 @@ function mixedSigns(size, edges, random) {
   return fromEntries(size, entries);
 }
 
+/** Every row must have its diagonal entry. */
+function withoutDiagonal({ size, rowStart, columns }) {
+  let row = 0;
+  const others = columns.filter((column, k) => column !== (k === rowStart[row + 1] ? ++row : row));
+  return { size, rowStart: rowStart.map((start, v) => start - v), columns: others };
+}
+
 describe("cholesky", () => {
   it("recovers a known solution on untidy graphs, with any rows fixed, at any scale", () => {
     for (let seed = 1; seed <= 200; seed++) {
@@ -57,7 +65,7 @@ describe("cholesky", () => {
     }
   });
 
-  it("dissects large graphs with gaps, hubs, many parts or no good cut", () => {
+  it("orders large graphs with gaps, hubs, many parts or no good cut", () => {
     const size = 9000;
     const tree = pathEdges(size).map(([, j]) => [j >> 1, j]);
     const gapped = [0.1, 0.5, 0.7].map((share) => {
@@ -74,7 +82,28 @@ describe("cholesky", () => {
       const factor = cholesky(matrix);
       expect(factor.entries / size).toBeLessThan(30);
       expect(largestGap(factor.solve(multiplyMatrix(matrix, x)), x)).toBeLessThan(1e-10);
+      // Only far larger graphs are dissected unasked.
+      const order = dissect(withoutDiagonal(matrix), 2000, {});
+      expect(order.toSorted().every((row, k) => row === k)).toBe(true);
     }
+  });
+
+  it("dissects a grid of over 100,000 rows, with a factor near n log n", () => {
+    const size = 320 * 320;
+    const neighbours = (v) => [v - 320, v - 1, v, v + 1, v + 320].map((u) => (u + size) % size);
+    const columns = new Int32Array(5 * size);
+    for (let v = 0; v < size; v++)
+      columns.set(
+        neighbours(v).sort((a, b) => a - b),
+        5 * v,
+      );
+    const values = Float64Array.from(columns, (u, k) => (u === Math.floor(k / 5) ? 5 : -1));
+    const rowStart = new Int32Array(size + 1).map((_, v) => 5 * v);
+    const matrix = { size, rowStart, columns, values };
+    const factor = cholesky(matrix, { fixed: [7] });
+    expect(factor.entries / size).toBeLessThan(60);
+    const x = Float64Array.from({ length: size }, seeded(1));
+    expect(largestGap(factor.solve(multiplyMatrix(matrix, x), [x[7]]), x)).toBeLessThan(1e-12);
   });
 
   it("keeps the factor of a grid near n log n", () => {

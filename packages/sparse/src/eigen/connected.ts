@@ -41,9 +41,16 @@ class Search {
     private readonly mass: Float64Array,
     private readonly count: number,
     private readonly monitor: Monitor,
+    /** The weights of each row's edges to fixed rows, if there are any. K is then definite. */
+    private readonly ties?: Float64Array,
   ) {
     this.supernodes = analyse(stiffness, new Uint8Array(stiffness.size), monitor);
     this.root = Float64Array.from(this.supernodes.order, (row) => Math.sqrt(mass[row]));
+    if (ties) {
+      this.found = [];
+      this.factor = this.factorWith(new Float64Array(mass.length));
+      return;
+    }
     this.found = [{ value: 0, vector: multiply(this.root.slice(), 1 / norm(this.root)) }];
     // K alone is singular, but it is only applied to vectors orthogonal to the constants.
     this.factor = this.factorWith(groundTies(stiffness, mass, [this.supernodes.order]));
@@ -51,7 +58,8 @@ class Search {
 
   /** The factor of K plus a diagonal. */
   private factorWith(diagonal: Float64Array): Factor {
-    return factorize(this.stiffness, this.supernodes, diagonal, () => true, this.monitor);
+    const sums = this.ties?.map((tie, row) => tie + diagonal[row]) ?? diagonal;
+    return factorize(this.stiffness, this.supernodes, sums, false, this.monitor);
   }
 
   private readonly apply = (x: Float64Array): void => {
@@ -119,7 +127,7 @@ class Search {
     let bound = Infinity;
     for (
       let j = this.count - 1;
-      this.found[j].value > bound * (1 - margin) || bound === Infinity;
+      j >= 0 && (this.found[j].value > bound * (1 - margin) || bound === Infinity);
       j--
     ) {
       bound = this.found[j].value * (1 - margin);
@@ -150,14 +158,15 @@ class Search {
 }
 
 /**
- * The `count` lowest eigenpairs, at least two, of a connected graph's Laplacian against positive
- * masses of at most 1. The vectors are orthonormal under those masses.
+ * The `count` lowest eigenpairs of a connected graph's Laplacian, plus any diagonal `ties`, against
+ * positive masses of at most 1. The vectors are orthonormal under those masses.
  */
 export function connectedEigenpairs(
   stiffness: SparseMatrix,
   mass: Float64Array,
   count: number,
   monitor: Monitor,
+  ties?: Float64Array,
 ): Eigenpair[] {
-  return new Search(stiffness, mass, count, monitor).run();
+  return new Search(stiffness, mass, count, monitor, ties).run();
 }

@@ -1,4 +1,4 @@
-import { dot } from "../dense.js";
+import { dot } from "../kernel/dense.js";
 import { allocate, checkBasis } from "../limits.js";
 import { tridiagonalPairs } from "./tridiagonal.js";
 import { addMultiples, multiply, orthogonalize } from "./vectors.js";
@@ -54,7 +54,13 @@ export class Lanczos {
     this.unit ||= x.reduce((most, value) => Math.max(most, Math.abs(value)), Number.MIN_VALUE);
     for (let i = 0; i < size; i++) x[i] /= this.unit;
     const along = dot(x, 0, basis[last], 0, size);
-    addMultiples(x, basis.slice(-2), [-(beside.at(-1) ?? 0), -along], 0, 2);
+    addMultiples(
+      x,
+      [basis.at(-2) ?? basis[last], basis[last]],
+      [-(beside.at(-1) ?? 0), -along],
+      0,
+      2,
+    );
     const left = orthogonalize(x, basis);
     diagonal.push(along);
     this.exhausted = basis.length === size || !(left > Number.EPSILON * Math.abs(diagonal[0]));

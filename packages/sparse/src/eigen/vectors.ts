@@ -1,4 +1,4 @@
-import { dot } from "../dense.js";
+import { dot } from "../kernel/dense.js";
 
 /** The length of a vector whose entries are of moderate size. */
 export function norm(x: Float64Array): number {

@@ -1,3 +1,4 @@
+import { breadthFirst, OUTSIDE, UNSEEN } from "../kernel/search.js";
 import type { SparseMatrix } from "../matrix.js";
 
 /** Where a symmetric matrix has entries: the columns of a row are the neighbours of a vertex. */
@@ -8,9 +9,6 @@ export interface Subgraph extends Graph {
   /** The number that each vertex has in the larger graph. */
   readonly vertices: Int32Array;
 }
-
-const OUTSIDE = -1;
-const UNSEEN = -2;
 
 /** The numbers from `from` up to `to`. */
 export function range(from: number, to: number): Int32Array {
@@ -65,35 +63,10 @@ export class Subgraphs {
   breadthFirst(part: Int32Array, seed: number): Subgraph & { cut: number } {
     const vertices = new Int32Array(part.length);
     this.mark(part, UNSEEN);
-    const cut = this.search(part, seed, vertices);
+    const subgraph = { size: part.length, rowStart: this.rowStart, columns: this.columns };
+    const cut = breadthFirst(this.graph, part, seed, this.local, vertices, subgraph);
     this.mark(part, OUTSIDE);
-    return { size: part.length, rowStart: this.rowStart, columns: this.columns, vertices, cut };
-  }
-
-  private search(part: Int32Array, seed: number, vertices: Int32Array): number {
-    const { local, rowStart, columns } = this;
-    const { rowStart: start, columns: neighbours } = this.graph;
-    const size = part.length;
-    let cut = 0;
-    for (let v = 0, count = 0, entries = 0, nextSeed = 0; v < size; rowStart[++v] = entries) {
-      if (v === count) {
-        while (local[seed] !== UNSEEN) seed = part[nextSeed++];
-        if (Math.abs(2 * v - size) < Math.abs(2 * cut - size)) cut = v;
-        local[seed] = count;
-        vertices[count++] = seed;
-      }
-      for (let k = start[vertices[v]], end = start[vertices[v] + 1]; k < end; k++) {
-        const neighbour = neighbours[k];
-        let u = local[neighbour];
-        if (u < 0) {
-          if (u === OUTSIDE) continue;
-          vertices[count] = neighbour;
-          local[neighbour] = u = count++;
-        }
-        if (u !== v) columns[entries++] = u;
-      }
-    }
-    return cut;
+    return { ...subgraph, vertices, cut };
   }
 
   /** The subgraph on `part` and then its neighbours, without the edges among those neighbours. */

@@ -1,6 +1,18 @@
-import { checkEntries } from "../limits.js";
 import { Buckets } from "./buckets.js";
-import type { Graph } from "./graph.js";
+import { ELIMINATED, firstRound } from "./first-round.js";
+import {
+  oneIf,
+  checkEntries,
+  copy,
+  type Int,
+  type Ints,
+  ints,
+  min,
+  minusOnes,
+  zeros,
+} from "./memory.js";
+import { score } from "./score.js";
+import type { Pattern } from "./shapes.js";
 
 // Greedy elimination: always take the vertex that seems to add the fewest entries to the factor.
 //
@@ -13,59 +25,99 @@ import type { Graph } from "./graph.js";
 
 const HASHES = 1024;
 
-class QuotientGraph {
+export class QuotientGraph {
   /** All lists. A variable's list shrinks in place, and each new element is appended. */
-  private lists: Int32Array;
-  private used: number;
-  private readonly start: Int32Array;
-  private readonly length: Int32Array;
-  private readonly elementCount: Int32Array;
+  private lists: Ints;
+  private used: Int;
+  private room: Int;
+  private readonly size: Int;
+  private readonly start: Ints;
+  private readonly length: Ints;
+  private readonly elementCount: Ints;
   /** Zero once merged or eliminated, and negated while the variable is in the pivot's clique. */
-  private readonly weight: Int32Array;
+  private readonly weight: Ints;
   /** For a variable, a bound on the weight of its neighbours. For an element, its clique's. */
-  private readonly degree: Int32Array;
+  private readonly degree: Ints;
   /** The weight of an element outside the clique of the pivot `measuredAt`. */
-  private readonly outside: Int32Array;
-  private readonly measuredAt: Int32Array;
+  private readonly outside: Ints;
+  private readonly measuredAt: Ints;
   /** The vertices that a variable stands for, as a circular list. */
-  private readonly nextMerged: Int32Array;
+  private readonly nextMerged: Ints;
   /** The pivot's variables, chained by a hash of their lists. */
-  private readonly hash: Int32Array;
-  private readonly firstOfHash: Int32Array;
-  private readonly nextOfHash: Int32Array;
-  private readonly mark: Int32Array;
-  private stamp = 0;
+  private readonly hash: Ints;
+  private readonly firstOfHash: Ints;
+  private readonly nextOfHash: Ints;
+  private readonly mark: Ints;
+  private stamp: Int = 0;
   private readonly queue: Buckets;
-  readonly order: Int32Array;
-  eliminated = 0;
+  eliminated: Int = 0;
 
   constructor(
-    { size, rowStart: start, columns: neighbours }: Graph,
-    private readonly inner: number,
+    graph: Pattern,
+    readonly inner: Int,
+    private readonly order: Ints,
   ) {
-    const ints = (): Int32Array => new Int32Array(size);
-    this.used = start[size];
-    this.lists = new Int32Array(2 * this.used + size);
-    this.lists.set(neighbours.subarray(0, this.used));
-    this.start = start.slice(0, size);
-    this.length = ints();
-    this.elementCount = ints();
-    this.weight = ints().fill(1);
-    this.degree = ints();
-    this.outside = ints();
-    this.measuredAt = ints().fill(-1);
-    this.nextMerged = ints();
-    this.hash = ints();
-    this.firstOfHash = new Int32Array(HASHES).fill(-1);
-    this.nextOfHash = ints();
-    this.mark = ints();
-    this.order = ints();
+    const { size, rowStart } = graph;
+    this.size = size;
+    this.used = rowStart[size];
+    this.room = 2 * rowStart[size] + size;
+    this.lists = ints(2 * rowStart[size] + size);
+    this.start = ints(size);
+    this.length = ints(size);
+    this.elementCount = zeros(size);
+    this.weight = ints(size);
+    this.degree = ints(size);
+    this.outside = ints(size);
+    this.measuredAt = minusOnes(size);
+    this.nextMerged = ints(size);
+    this.hash = zeros(size);
+    this.firstOfHash = minusOnes(HASHES);
+    this.nextOfHash = ints(size);
+    this.mark = zeros(size);
     this.queue = new Buckets(size);
-    for (let v = 0; v < size; v++) {
-      this.nextMerged[v] = v;
-      this.degree[v] = this.length[v] = start[v + 1] - start[v];
-      if (v < inner) this.queue.add(v, score(this.degree[v], 0, 1));
+    copy(graph.columns, this.lists, this.used);
+    copy(rowStart, this.start, size);
+    const state = firstRound(graph, inner);
+    for (let v = 0; v < size; v++) this.enter(v, graph, state);
+    this.stamp = size;
+  }
+
+  /** Lists and scores a vertex after the first round. An element keeps its neighbours as they are. */
+  private enter(v: Int, graph: Pattern, state: Ints): void {
+    const { lists, mark } = this;
+    const { rowStart, columns } = graph;
+    const first = rowStart[v];
+    const stop = rowStart[v + 1];
+    let end = stop;
+    let degree = stop - first;
+    this.nextMerged[v] = v;
+    this.weight[v] = 1;
+    if (state[v] === ELIMINATED) this.emit(v);
+    else {
+      let clique = 0;
+      end = first;
+      degree = 0;
+      mark[v] = v + 1;
+      for (let k = first; k < stop; k++) {
+        const element = columns[k];
+        if (state[element] !== ELIMINATED) continue;
+        lists[end++] = element;
+        const before = degree;
+        for (let p = rowStart[element], last = rowStart[element + 1]; p < last; p++) {
+          degree += oneIf(mark[columns[p]] !== v + 1);
+          mark[columns[p]] = v + 1;
+        }
+        if (degree - before > clique) clique = degree - before;
+        mark[element] = v + 1;
+      }
+      this.elementCount[v] = end - first;
+      degree -= end;
+      for (let k = first; k < stop; k++) if (mark[columns[k]] !== v + 1) lists[end++] = columns[k];
+      degree += end;
+      if (v < this.inner) this.queue.add(v, score(degree, clique, 1));
     }
+    this.degree[v] = degree;
+    this.length[v] = end - first;
   }
 
   eliminateNext(): void {
@@ -79,7 +131,7 @@ class QuotientGraph {
     this.requeue(pivot);
   }
 
-  private emit(variable: number): void {
+  private emit(variable: Int): void {
     let v = variable;
     do {
       this.order[this.eliminated++] = v;
@@ -89,12 +141,13 @@ class QuotientGraph {
   }
 
   /** Lists the pivot's neighbours as a new element, which absorbs the pivot's old elements. */
-  private formElement(pivot: number): void {
+  private formElement(pivot: Int): void {
     const { start, length, degree } = this;
-    if (this.used + start.length > this.lists.length) {
+    if (this.used + this.size > this.room) {
       checkEntries(this.used);
-      const grown = new Int32Array(2 * this.lists.length);
-      grown.set(this.lists);
+      this.room = 2 * (this.used + this.size);
+      const grown = ints(this.room);
+      copy(this.lists, grown, this.used);
       this.lists = grown;
     }
     const first = this.used;
@@ -108,7 +161,8 @@ class QuotientGraph {
     start[pivot] = first;
   }
 
-  private gather(from: number, to: number): void {
+  // @inline
+  private gather(from: Int, to: Int): void {
     const { lists, weight } = this;
     for (let k = from; k < to; k++) {
       const v = lists[k];
@@ -119,7 +173,7 @@ class QuotientGraph {
     }
   }
 
-  private measureElements(pivot: number): void {
+  private measureElements(pivot: Int): void {
     const { lists, start, elementCount, weight, degree, outside, measuredAt, used } = this;
     for (let k = start[pivot]; k < used; k++) {
       const v = lists[k];
@@ -134,7 +188,8 @@ class QuotientGraph {
   }
 
   /** Drops from v's list all that the new element covers, and bounds v's degree outside it. */
-  private prune(v: number, pivot: number): void {
+  // @inline
+  private prune(v: Int, pivot: Int): void {
     const { lists, weight, degree, outside } = this;
     const first = this.start[v];
     let end = first;
@@ -160,20 +215,24 @@ class QuotientGraph {
       lists[end++] = u;
     }
     // With no neighbour outside the clique, v costs nothing more if it goes with the pivot.
-    if (beyond === 0 && v < this.inner) return this.emit(v);
+    if (beyond === 0 && v < this.inner) {
+      this.emit(v);
+      return;
+    }
     // There is room, since the pivot or one of its elements has just left the list.
     lists[end] = lists[elementsEnd];
     lists[elementsEnd] = pivot;
     this.elementCount[v] = elementsEnd + 1 - first;
     this.length[v] = end + 1 - first;
-    degree[v] = Math.min(degree[v], beyond);
-    this.hash[v] = hash &= HASHES - 1;
+    degree[v] = min(degree[v], beyond);
+    hash &= HASHES - 1;
+    this.hash[v] = hash;
     this.nextOfHash[v] = this.firstOfHash[hash];
     this.firstOfHash[hash] = v;
   }
 
   /** Merges the variables of one hash that have the same neighbours. */
-  private mergeEqual(hash: number): void {
+  private mergeEqual(hash: Int): void {
     const { lists, start, length, weight, nextOfHash, nextMerged, mark } = this;
     for (let v = this.firstOfHash[hash]; v >= 0 && nextOfHash[v] >= 0; v = nextOfHash[v]) {
       const stamp = ++this.stamp;
@@ -199,18 +258,19 @@ class QuotientGraph {
   }
 
   /** Closes the new element over the variables that are left, and scores them afresh. */
-  private requeue(pivot: number): void {
+  private requeue(pivot: Int): void {
     const { lists, weight, degree, used } = this;
     const first = this.start[pivot];
-    const remaining = weight.length - this.eliminated;
+    const remaining = this.size - this.eliminated;
     let clique = 0;
     for (let k = first; k < used; k++) clique -= weight[lists[k]];
     let end = first;
     for (let k = first; k < used; k++) {
       const v = lists[k];
       if (weight[v] === 0) continue;
-      const own = (weight[v] = -weight[v]);
-      degree[v] = Math.min(degree[v] + clique, remaining) - own;
+      const own = -weight[v];
+      weight[v] = own;
+      degree[v] = min(degree[v] + clique, remaining) - own;
       if (v < this.inner) this.queue.add(v, score(degree[v], clique - own, own));
       lists[end++] = v;
     }
@@ -221,23 +281,15 @@ class QuotientGraph {
 }
 
 /**
- * The pairs among `degree` neighbours, less those already joined in a clique, for each of `weight`
- * vertices. The root keeps the scores within reach of buckets.
+ * Prepares to write the first `inner` vertices in an order of elimination that keeps the factor
+ * sparse. The others will be eliminated later, and only count as neighbours.
  */
-function score(degree: number, clique: number, weight: number): number {
-  const fill = Math.max(0, degree * (degree - 1) - clique * (clique - 1));
-  return (2 * Math.sqrt(fill / weight)) | 0;
+export function beginOrdering(graph: Pattern, inner: Int, order: Ints): QuotientGraph {
+  return new QuotientGraph(graph, inner, order);
 }
 
-/**
- * The first `inner` vertices, in an order of elimination that keeps the factor sparse. The others
- * will be eliminated later, and only count as neighbours. `report` is called now and then.
- */
-export function minimumFillOrder(graph: Graph, inner: number, report: () => void): Int32Array {
-  const quotient = new QuotientGraph(graph, inner);
-  for (let step = 1; quotient.eliminated < inner; step++) {
-    if (step % 1024 === 0) report();
-    quotient.eliminateNext();
-  }
-  return quotient.order;
+/** Takes so many steps, and says how many vertices are in order. */
+export function continueOrdering(quotient: QuotientGraph, steps: Int): Int {
+  for (; steps > 0 && quotient.eliminated < quotient.inner; steps--) quotient.eliminateNext();
+  return quotient.eliminated;
 }

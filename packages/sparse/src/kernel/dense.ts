@@ -1,22 +1,29 @@
 // The inner loops of the factorization, on blocks stored row after row. Each works on several rows
 // at once, so that a number is loaded once for several products. `| 0` tells the compiler that an
-// index cannot overflow, which saves it a check.
+// index cannot overflow, which saves it a check. `assembly/dense.ts` stands in for this file.
+
+import { type Doubles, type Int, type Ints, min } from "./memory.js";
 
 /**
  * Subtracts products of rows: for i < height and j < count, the entry of `values` at
- * `rowAt[i] + columnAt[j]` loses the dot product of row i of the block at `from` with row j of
- * `scaled`. Tiles that lie wholly above the diagonal i = j are skipped.
+ * `rowAt[i] + columnAt[j]` loses the dot product of row i of the block at `from` with its row j times
+ * the pivots from `column` on. Entries above the diagonal i = j may be skipped. `scaled` is scratch.
  */
 export function subtractProducts(
-  values: Float64Array,
-  from: number,
-  width: number,
-  height: number,
-  scaled: Float64Array,
-  count: number,
-  rowAt: Int32Array,
-  columnAt: Int32Array,
+  values: Doubles,
+  from: Int,
+  width: Int,
+  height: Int,
+  pivots: Doubles,
+  column: Int,
+  count: Int,
+  rowAt: Ints,
+  columnAt: Ints,
+  scaled: Doubles,
 ): void {
+  for (let j = 0, q = 0; j < count; j++) {
+    for (let k = 0; k < width; k++, q++) scaled[q] = values[from + q] * pivots[column + k];
+  }
   let i = 0;
   for (; i + 3 <= height; i += 3) {
     const row = (from + i * width) | 0;
@@ -25,7 +32,7 @@ export function subtractProducts(
     const r0 = rowAt[i];
     const r1 = rowAt[i + 1];
     const r2 = rowAt[i + 2];
-    const stop = Math.min(count, i + 3);
+    const stop = min(count, i + 3);
     let j = 0;
     for (; j + 3 <= stop; j += 3) {
       // prettier-ignore
@@ -83,7 +90,7 @@ export function subtractProducts(
 }
 
 /** The dot product of `count` numbers of `a` from `p` on with those of `b` from `q` on. */
-export function dot(a: Float64Array, p: number, b: Float64Array, q: number, count: number): number {
+export function dot(a: Doubles, p: Int, b: Doubles, q: Int, count: Int): number {
   let sum = 0;
   for (let k = 0; k < count; k++) sum += a[(p + k) | 0] * b[(q + k) | 0];
   return sum;
@@ -93,13 +100,7 @@ export function dot(a: Float64Array, p: number, b: Float64Array, q: number, coun
  * Finishes the rows from `from` up to `to`, which lie below a factored square. `scaled` holds that
  * square's L·D, with the pivots on its diagonal.
  */
-export function divideRows(
-  values: Float64Array,
-  from: number,
-  to: number,
-  width: number,
-  scaled: Float64Array,
-): void {
+export function divideRows(values: Doubles, from: Int, to: Int, width: Int, scaled: Doubles): void {
   let r0 = from;
   for (; r0 + 4 * width <= to; r0 += 4 * width) {
     const r1 = (r0 + width) | 0;
@@ -135,10 +136,10 @@ export function divideRows(
       s1 = values[r1 + j] = (values[r1 + j] - s1) / pivot;
       s2 = values[r2 + j] = (values[r2 + j] - s2) / pivot;
       s3 = values[r3 + j] = (values[r3 + j] - s3) / pivot;
-      values[r0 + j + 1] = (values[r0 + j + 1] - t0 - s0 * between) / nextPivot;
-      values[r1 + j + 1] = (values[r1 + j + 1] - t1 - s1 * between) / nextPivot;
-      values[r2 + j + 1] = (values[r2 + j + 1] - t2 - s2 * between) / nextPivot;
-      values[r3 + j + 1] = (values[r3 + j + 1] - t3 - s3 * between) / nextPivot;
+      values[r0 + j + 1] = (values[r0 + j + 1] - (t0 + s0 * between)) / nextPivot;
+      values[r1 + j + 1] = (values[r1 + j + 1] - (t1 + s1 * between)) / nextPivot;
+      values[r2 + j + 1] = (values[r2 + j + 1] - (t2 + s2 * between)) / nextPivot;
+      values[r3 + j + 1] = (values[r3 + j + 1] - (t3 + s3 * between)) / nextPivot;
     }
   }
   for (; r0 < to; r0 += width) {
