@@ -27,8 +27,11 @@ function cutCorners(face: Face, caps: ReadonlyMap<Vertex, Region>): void {
 }
 
 /**
- * Moves the surroundings of the given interior vertices out of the active region, and triangulates
- * the rest. `logHeight` is at most log₂ of the smallest height of a triangle.
+ * The first step of Proposition 1.4 (Appendix G): moves a cap round each given interior vertex out
+ * of the active region, and triangulates the rest, which is flat if every singularity was given.
+ *
+ * A cap reaches d/6 along each edge, so no two meet. Here d = 2^logHeight is at most the smallest
+ * height of a triangle.
  */
 export function cutCaps(regions: Regions, centres: readonly Vertex[], logHeight: number): void {
   const { active, caps, tick } = regions;
@@ -40,26 +43,37 @@ export function cutCaps(regions: Regions, centres: readonly Vertex[], logHeight:
     splitSide(side, (coordinate) => (coordinate * height) / whole);
     tick();
   }
-  active.replacePolygons((face) => cutCorners(face, caps));
+  active.replacePolygons((face) => {
+    cutCorners(face, caps);
+    tick();
+  });
   insertEdges(regions);
 }
 
 /**
  * log₂ of a lower bound on the systole once the caps are cut. A closed curve shorter than half the
- * smallest height stays near one vertex, so must go round its cap, which is convex.
+ * smallest height stays near one vertex, so must go round its cap, which is convex. Appendix G uses
+ * d/6r, the least that one side of a cap can be; measuring the rims saves rounds.
  */
-export function logSystoleBound({ caps }: Regions, logHeight: number): number {
+export function logSystoleBound({ caps, tick }: Regions, logHeight: number): number {
   if (caps.size === 0) return logHeight;
   let shortest = logHeight - 1;
   for (const cap of caps.values()) {
     const rim = sidesIn(cap).filter((side) => !innerTwin(side));
-    const perimeter = rim.reduce((sum, { vector }) => sum + length(vector), 0n);
+    let perimeter = 0n;
+    for (const { vector } of rim) {
+      perimeter += length(vector);
+      tick();
+    }
     shortest = Math.min(shortest, log2(perimeter));
   }
   return shortest;
 }
 
-/** Puts the caps back among the active polygons. They were never unglued. */
+/**
+ * The last step of Proposition 1.4: puts the caps back among the active polygons. They were never
+ * unglued. A shortest path enters each cap once at most, which costs a factor n in happiness.
+ */
 export function restoreCaps({ active, caps }: Regions): void {
   for (const cap of caps.values()) moveFaces(cap, active);
   caps.clear();

@@ -1,6 +1,8 @@
 export type {
   Observer,
+  RegionCounts,
   RegionName,
+  RoutineName,
   Snapshot,
   Step,
   StepName,

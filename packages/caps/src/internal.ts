@@ -1,2 +1,1 @@
-export { usualBits } from "@portalgon/tubes/internal";
 export { untangleSource } from "./untangle.js";

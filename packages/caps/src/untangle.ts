@@ -1,5 +1,5 @@
 import type { AnySurface, SurfaceInput } from "@portalgon/surface";
-import { loadSource, type Source } from "@portalgon/surface/internal";
+import { loadSource, type Source } from "@portalgon/surface/internal/source";
 import { withPrecision } from "@portalgon/tubes/internal";
 import type { Untangled, UntangleFlatOptions } from "@portalgon/untangle";
 import { Run, untangledOf, type UntangleResult } from "@portalgon/untangle/internal";
@@ -11,13 +11,19 @@ export interface UntangleOptions extends UntangleFlatOptions {
 }
 
 export interface UntangleSourceOptions extends UntangleOptions {
-  /** Keep the map from the input. That needs a cap at every interior vertex, so all of them stay. */
+  /**
+   * Keep the map from the input. That needs a cap at every interior vertex, so all of them stay.
+   */
   readonly logged?: boolean;
   /** End by making one biface of each stack of inactive ones. */
   readonly mergesStacks?: boolean;
 }
 
-/** The paper's Proposition 1.4: cut out caps, untangle the flat rest, and put them back. */
+/**
+ * Proposition 1.4 (Appendix G): cuts out caps, untangles the flat rest by Proposition 1.3, and puts
+ * them back. The paper caps only singularities; here a flat vertex that must survive gets a cap
+ * too.
+ */
 export function untangleSource(source: Source, options: UntangleSourceOptions): UntangleResult {
   return withPrecision(source, options, (precision) => {
     const run = new Run(source, precision, options);
@@ -35,9 +41,15 @@ export function untangleSource(source: Source, options: UntangleSourceOptions): 
 }
 
 /**
- * Cuts any surface into O(n log r) triangles that no shortest path crosses more than
- * O(n log n log² r) times, where the input has n triangles and aspect ratio r. Singular and
- * boundary vertices stay, with their labels; flat ones come and go.
+ * Cuts any surface into O(n log r) triangles that no shortest path crosses more than O(n log n log²
+ * r) times, where the input has n triangles and aspect ratio r. Singular and boundary vertices
+ * stay, with their labels; flat ones come and go. This is the paper's Proposition 1.4.
+ *
+ * @example
+ * import { describe, origami, untangle, wind } from "portalgon";
+ *
+ * const result = untangle(wind(origami("(1,2)", "(1,3)")));
+ * console.log(result.report.caps, describe(result.toPortalgon()).genus); // 1 2
  */
 export function untangle(input: AnySurface, options?: UntangleOptions): Untangled;
 export function untangle(input: SurfaceInput, options?: UntangleOptions): Untangled;

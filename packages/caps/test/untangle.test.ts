@@ -3,7 +3,7 @@ import { untangle } from "@portalgon/caps";
 import { delaunay } from "@portalgon/delaunay";
 import { countPlainFlips } from "@portalgon/flips";
 import { generate, paperTorus, platonic, scramble, shear } from "@portalgon/gallery";
-import { loadSource, logAspectRatio } from "@portalgon/surface/internal";
+import { loadSource, logAspectRatio } from "@portalgon/surface/internal/source";
 import { expectedOf, inputOf, refusal } from "../../../test/support/fixtures.js";
 import { samePortalgon } from "../../../test/support/same-portalgon.js";
 

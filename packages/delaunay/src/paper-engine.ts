@@ -1,15 +1,15 @@
 import type { Observer, UntangleReport } from "@portalgon/caps";
-import { untangleSource, usualBits } from "@portalgon/caps/internal";
+import { untangleSource } from "@portalgon/caps/internal";
+import { usualBits } from "@portalgon/tubes/internal";
 import { type Monitor, PortalgonError } from "@portalgon/geometry";
-import { shift } from "@portalgon/geometry/internal";
+import { checkpoint, shift } from "@portalgon/geometry/internal";
+import { newLog } from "@portalgon/surface/internal/edits";
+import { logAspectRatio, type Source, whyOpen } from "@portalgon/surface/internal/source";
 import {
   type BigTriangulation,
   copyTriangulation,
-  logAspectRatio,
-  newLog,
   NONE,
-  type Source,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 import type { UntangleResult } from "@portalgon/untangle/internal";
 import { checkDual } from "./waves/check.js";
 import { traceDiagram } from "./waves/diagram.js";
@@ -53,34 +53,44 @@ export interface PaperResult {
   readonly report: PaperReport;
 }
 
-/** The paper's Proposition 1.5: waves, the Voronoi diagram, and its dual. */
+/**
+ * Proposition 1.5: the Voronoi diagram by waves (Proposition J.1), then its dual (Proposition J.2).
+ * On n triangles of happiness h, that takes O(n²h log nh) steps.
+ */
 function byWaves(untangled: UntangleResult, logRatio: number, options: PaperOptions): PaperResult {
-  const { surface, sites, report, passage } = untangled;
+  const { surface, sites, report, chain } = untangled;
   // In grid units the input's smallest height is 2^precision, and no two sites are nearer.
   const tie = shift(1n, 2 * report.precision + logRatio - surface.guard);
   const settings = { ...options, tie, near: shift(1n, report.precision - 8) };
   const waves = propagateWaves(surface, sites, settings);
   const diagram = traceDiagram(surface.twin, waves, settings);
   const dual = dualOf(surface, diagram, surface.guard - logRatio - 16);
-  checkDual(surface, sites, dual);
-  if (passage) {
+  let checked = 0;
+  checkDual(surface, sites, dual, () => {
+    if (++checked % 256 === 0) checkpoint(options, "Voronoi diagram", diagram.vertices.length);
+  });
+  if (chain) {
     const triangulations = [
-      ...passage.triangulations,
+      ...chain.triangulations,
       copyTriangulation(dual.surface) as BigTriangulation,
     ];
-    const anchors = [...passage.anchors, anchorsOf(diagram)];
-    dual.surface.log = { ...newLog(), passage: { triangulations, anchors } };
+    const anchors = [...chain.anchors, anchorsOf(diagram)];
+    dual.surface.log = { ...newLog(), chain: { triangulations, anchors } };
   }
   options.onWaves?.(surface, waves.sources);
   return { surface: dual.surface, report: { engine: "paper", ...report, events: waves.events } };
 }
 
-/** The paper's Theorem 1.1: caps, untangling, waves and the dual. It flips no edge. */
+/**
+ * Theorem 1.1: the Delaunay triangulation of a closed surface in O(n³ log²n log⁴r) steps, by
+ * Propositions 1.4 and 1.5. No flip decides an edge of it. The paper's reals are exact; here the
+ * result is checked, and a failed check doubles the precision.
+ */
 export function paperEngine(source: Source, options: PaperOptions): PaperResult {
   if (source.twin.includes(NONE)) {
     throw new PortalgonError(
       "boundary",
-      'the paper engine needs a closed surface, and this one has a boundary; the "flip" and "auto" engines take it',
+      `the paper engine needs a closed surface, and this one has a boundary${whyOpen(source)}; the "flip" and "auto" engines take it`,
     );
   }
   const logRatio = Math.ceil(logAspectRatio(source));

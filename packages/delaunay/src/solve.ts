@@ -1,20 +1,30 @@
 import { untangleSource } from "@portalgon/caps/internal";
 import { type ErrorCode, type Monitor, PortalgonError } from "@portalgon/geometry";
 import type { FlipReport } from "@portalgon/flips";
-import { doublesSuffice, flipBudget, flipEngine, flipOnGrid } from "@portalgon/flips/internal";
+import {
+  DigitsLost,
+  doublesSuffice,
+  finish,
+  type FinishOptions,
+  flipBudget,
+  flipEngine,
+  flipOnGrid,
+  provedTriangulation,
+} from "@portalgon/flips/internal";
+import { newLog } from "@portalgon/surface/internal/edits";
 import {
   checkTolerance,
-  copyTriangulation,
   logAspectRatio,
-  newLog,
-  NONE,
   type Solver,
   solverOf,
   type Source,
+} from "@portalgon/surface/internal/source";
+import {
+  copyTriangulation,
+  findVertices,
+  NONE,
   type Triangulation,
-} from "@portalgon/surface/internal";
-import { finish, type FinishOptions } from "./finish/finish.js";
-import { DigitsLost } from "./finish/remove-vertex.js";
+} from "@portalgon/surface/internal/triangulation";
 import { paperEngine, type PaperObservers, type PaperReport } from "./paper-engine.js";
 
 /** Doubles cannot honour a tolerance below this. */
@@ -33,7 +43,9 @@ export interface DelaunayOptions extends Monitor {
   readonly triangulate?: boolean;
   /** Default "auto": flips, handing over to the paper's algorithm if they run long. */
   readonly engine?: Engine;
-  /** For rounded input: when sides are equal, vertices flat and corners cocircular. Default 1e-9. */
+  /**
+   * For rounded input: when sides are equal, vertices flat and corners cocircular. Default 1e-9.
+   */
   readonly tolerance?: number;
 }
 
@@ -45,6 +57,8 @@ export interface SolveInternals extends PaperObservers {
   readonly logged?: boolean;
   /** Flip wholly in BigInt, whatever the error estimate says. */
   readonly precise?: boolean;
+  /** The Voronoi diagram is wanted, which can take more digits of rounded input than the cells. */
+  readonly dual?: boolean;
 }
 
 /** Which engine gave an answer, at what precision, and what it did. */
@@ -90,9 +104,9 @@ function byPaper(source: Source, settings: Settings): Solution {
 
 /** The waves need a closed surface. With a boundary, flips take their place. */
 function byUntanglingAndFlips(source: Source, settings: Settings): Solution {
-  const { surface, passage, report: untangling } = untangleSource(source, settings);
+  const { surface, chain, report: untangling } = untangleSource(source, settings);
   const { rounds, precision } = untangling;
-  if (passage) surface.log = { ...newLog(), passage };
+  if (chain) surface.log = { ...newLog(), chain };
   const bits = precision + Math.ceil(logAspectRatio(source));
   const { report } = flipOnGrid(surface, bits, { ...settings, budget: undefined });
   // The vertices that untangling added go, even if the input's flat ones stay.
@@ -145,8 +159,8 @@ function byEither(source: Source, settings: Settings): Solution {
 }
 
 /**
- * The cells of a Delaunay triangulation of the source, which is left as it is. Undefined if it is in
- * doubles and they do not suffice.
+ * The cells of a Delaunay triangulation of the source, which is left as it is. Undefined if it is
+ * in doubles and they do not suffice.
  */
 export function cellsFrom(
   source: Source,
@@ -161,6 +175,28 @@ export function cellsFrom(
     { ...triangles, surface: copyTriangulation(triangles.surface) },
     settings,
   );
+}
+
+/** The cells that the finish makes from the very triangles that the checker has proved. */
+export function solveWithProof(source: Source, options: DelaunayOptions): Solution {
+  const { engine, ...settings } = settingsOf(source, options);
+  if (engine === "paper") {
+    const cause = "a proof replays flips and twists, and the paper's algorithm makes none";
+    throw new PortalgonError("argument", `${cause}; drop it or prove`, "engine");
+  }
+  const { onProgress, signal } = settings;
+  const attempt = (precise: boolean): Solution => {
+    const { surface, report, ties } = provedTriangulation(source, { onProgress, signal }, precise);
+    const vertices = findVertices(surface.twin).count;
+    const cells = finished(source, { surface, report }, settings);
+    if (!cells) return attempt(true);
+    const leftToTolerance = {
+      removedVertices: vertices - findVertices(surface.twin).count,
+      mergedEdges: cells.inner.reduce((sum, mark) => sum + mark, 0) / 2,
+    };
+    return { ...cells, report: { ...report, proved: true, ties, leftToTolerance } };
+  };
+  return attempt(settings.tolerance < FINEST_IN_DOUBLES);
 }
 
 /** The Delaunay cells of a source. A user's `options` may be passed as they came. */

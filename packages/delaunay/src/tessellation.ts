@@ -1,18 +1,28 @@
 import { checkRoom } from "@portalgon/geometry/internal";
 import type { AnySurface, Portalgon, Repair, Side, SurfaceInput } from "@portalgon/surface";
 import {
+  loadSource,
+  madeFrom,
+  numbered,
+  portalgonRows,
+  type Source,
+  toPortalgon,
+  withOrigin,
+} from "@portalgon/surface/internal/source";
+import {
   cellCorners,
   findCells,
   findVertices,
-  loadSource,
   NONE,
-  PORTALGON_ROWS,
-  portalgonRows,
   sideLengths,
-  toPortalgon,
-} from "@portalgon/surface/internal";
-import { withOrigin } from "./origin.js";
-import { type DelaunayOptions, type Report, type Solution, solve } from "./solve.js";
+} from "@portalgon/surface/internal/triangulation";
+import {
+  type DelaunayOptions,
+  type Report,
+  type Solution,
+  solve,
+  solveWithProof,
+} from "./solve.js";
 
 /** A convex polygon inscribed in an empty circle. Side i runs from corner i to the next. */
 export interface Cell {
@@ -37,11 +47,21 @@ export interface Tessellation {
   readonly vertexCount: number;
   /** What was mended in a mesh. */
   readonly repairs: readonly Repair[];
+  /** For each vertex as given, the number that stands for it here. Joined vertices share one. */
+  readonly numberOf: Int32Array;
   readonly report: Report;
   /** The same cells one at a time, so that a large tessellation need never be held whole. */
   eachCell(): Iterable<Cell>;
   /** The cells with as many digits as it takes to read back as the same surface. */
   toPortalgon(): Required<Portalgon>;
+}
+
+export interface TessellationOptions extends DelaunayOptions {
+  /**
+   * Prove the triangulation as `certify` and `verify` do, or refuse. `report.leftToTolerance` counts
+   * what the proof does not cover. Default false.
+   */
+  readonly prove?: boolean;
 }
 
 /** About how many bytes of the heap a `Cell` takes for each of its sides. */
@@ -66,7 +86,11 @@ function cellsOf({ surface: s, inner }: Solution): Iterable<Cell> {
   return each();
 }
 
-export function tessellationOf(solution: Solution, repairs: readonly Repair[]): Tessellation {
+export function tessellationOf(
+  solution: Solution,
+  source: Source,
+  { keepFlat, tolerance }: DelaunayOptions,
+): Tessellation {
   const { surface, inner, report } = solution;
   const innerEdges = inner.reduce((sum, mark) => sum + mark, 0) / 2;
   const boundaryEdges = surface.twin.reduce((sum, g) => sum + +(g === NONE), 0);
@@ -80,23 +104,31 @@ export function tessellationOf(solution: Solution, repairs: readonly Repair[]): 
     cellCount: inner.length / 3 - innerEdges,
     edgeCount: (inner.length + boundaryEdges) / 2 - innerEdges,
     vertexCount: findVertices(surface.twin).count,
-    repairs,
+    repairs: source.repairs,
     report,
     eachCell: () => cellsOf(solution),
     toPortalgon: () => toPortalgon(surface, inner),
   };
-  return Object.defineProperty(tessellation, PORTALGON_ROWS, {
-    value: () => portalgonRows(surface, inner),
+  return withOrigin(numbered(source, tessellation), {
+    ...madeFrom(source, keepFlat ? "kept" : "removed", tolerance),
+    rows: () => portalgonRows(surface, inner),
   });
 }
 
 /**
  * The canonical intrinsic Delaunay tessellation of glued polygons or a mesh. Flat interior
  * vertices go, boundary edges stay, and cocircular triangles merge into one cell.
+ *
+ * @example
+ * import { delaunay, platonic, wind } from "portalgon";
+ *
+ * const { cells } = delaunay(wind(platonic("cube")));
+ * console.log(cells.map((cell) => cell.corners.length)); // [4, 4, 4, 4, 4, 4]
  */
+export function delaunay(input: AnySurface, options?: TessellationOptions): Tessellation;
 export function delaunay(input: AnySurface, options?: DelaunayOptions): Tessellation;
 export function delaunay(input: SurfaceInput, options?: DelaunayOptions): Tessellation;
-export function delaunay(input: AnySurface, options: DelaunayOptions = {}): Tessellation {
+export function delaunay(input: AnySurface, options: TessellationOptions = {}): Tessellation {
   const source = loadSource(input, options);
-  return withOrigin(tessellationOf(solve(source, options), source.repairs), input, source, options);
+  return tessellationOf((options.prove ? solveWithProof : solve)(source, options), source, options);
 }

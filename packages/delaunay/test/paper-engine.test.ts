@@ -11,7 +11,7 @@ import {
   shear,
   wind,
 } from "@portalgon/gallery";
-import { loadSource, toPortalgon } from "@portalgon/surface/internal";
+import { loadSource, toPortalgon } from "@portalgon/surface/internal/source";
 import { samePortalgon } from "../../../test/support/same-portalgon.js";
 import { verify } from "../../../test/support/verify.js";
 import { paperEngine } from "../src/paper-engine.js";
@@ -57,8 +57,8 @@ describe("the paper engine", () => {
 
   it("refuses what the waves have no room for, before it untangles", () => {
     const onProgress = ({ stage }) => expect(stage).not.toBe("untangle");
-    expect(() => delaunay(doughnut(240, 100), { engine: "paper", onProgress })).toThrow(
-      /at most 4\d{4} triangles at \d+ bits, and this surface has 48000/,
+    expect(() => delaunay(doughnut(300, 100), { engine: "paper", onProgress })).toThrow(
+      /at most 5\d{4} triangles at \d+ bits, and this surface has 60000/,
     );
   });
 
@@ -97,7 +97,8 @@ describe("the auto engine", () => {
   const torus = paperTorus("1000000000000.25");
 
   it("hands a closed surface to the paper engine when the flip budget ends", () => {
-    const result = tessellationOf(solve(loadSource(torus), {}, { budget: () => 2 }), []);
+    const source = loadSource(torus);
+    const result = tessellationOf(solve(source, {}, { budget: () => 2 }), source, {});
     expect(result.report.engine).toBe("paper");
     expect(samePortalgon(result.toPortalgon(), cells(flatTorus([1, 0], [0.25, 2])))).toBe(true);
   });

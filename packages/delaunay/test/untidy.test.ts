@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { untangle } from "@portalgon/caps";
 import { delaunay, isometric } from "@portalgon/delaunay";
-import { flatTorus, origami, wind } from "@portalgon/gallery";
+import { origami, platonic, wind } from "@portalgon/gallery";
 import { disagreements } from "../../../test/support/engines-agree.js";
 import { refusal } from "../../../test/support/fixtures.js";
 import { dice } from "../../../test/support/seeded-surfaces.js";
@@ -39,8 +39,8 @@ describe("the paper's algorithm on rounded input", () => {
     expect(isometric(rounded, untangle(rounded).toPortalgon()).isometric).toBe(true);
   });
 
-  it("asks for digits where a thin cell would show its distortion, and then has enough", () => {
-    const exact = wind(flatTorus([1, 0], [0, 1000]), { aspectRatio: 1e5, seed: 1 });
+  it("asks for digits where the cells would show its distortion, and then has enough", () => {
+    const exact = wind(platonic("tetrahedron"), { aspectRatio: 1e5, seed: 1 });
     const [coarse, fine] = [15, 20].map((digits) => turnedAndRounded(exact, dice(1), digits));
     expect(delaunay(coarse).report.engine).toBe("flip");
     for (const run of [untangle, (input) => delaunay(input, { engine: "paper" })]) {

@@ -2,13 +2,8 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { delaunay } from "@portalgon/delaunay";
 import { flatTorus, origami, platonic } from "@portalgon/gallery";
-import {
-  bigTriangulation,
-  findVertices,
-  isFlat,
-  loadSource,
-  toPortalgon,
-} from "@portalgon/surface/internal";
+import { bigTriangulation, loadSource, toPortalgon } from "@portalgon/surface/internal/source";
+import { findVertices, isFlat } from "@portalgon/surface/internal/triangulation";
 import { samePortalgon } from "../../../test/support/same-portalgon.js";
 import { checkDual } from "../src/waves/check.js";
 import { traceDiagram } from "../src/waves/diagram.js";

@@ -1,7 +1,7 @@
 import type { Monitor } from "@portalgon/geometry";
 import { checkpoint } from "@portalgon/geometry/internal";
-import { type Cotangents, next, triangleOf } from "@portalgon/surface/internal";
-import type { Recorder } from "./recorder.js";
+import { type EditLog, FLIP, logEdit } from "@portalgon/surface/internal/edits";
+import { type Cotangents, next, NONE, triangleOf } from "@portalgon/surface/internal/triangulation";
 
 // The error estimate. Rounding moves a corner by ε times the longest side, which distorts a
 // triangle by ε times its aspect ratio, and that is about the sum of its cotangents. Distortions
@@ -12,6 +12,8 @@ import type { Recorder } from "./recorder.js";
 const MOST_DISTORTION = 2 ** 19;
 /** Below this area, a product of four lengths underflows. */
 const SMALLEST_AREA = 2 ** -400;
+/** Ordinary meshes take less than one flip per half-edge; far more means that twists are needed. */
+const MOST_FLIPS_PER_HALF_EDGE = 16;
 /** Triangles scanned, or edges tried, at a time. */
 const BATCH = 2 ** 9;
 
@@ -34,48 +36,48 @@ class Kernel {
   readonly distortion: Float32Array;
   /** Half-edges that failed the test when last seen, first in, first out, from `head` to `end`. */
   private queue: Int32Array;
-  #head = 0;
-  #end = 0;
-  #scanned = 0;
+  private head = 0;
+  private end = 0;
+  private scanned = 0;
   // Read from the `Cotangents`, these would tie the compiled loops to its shape, and be compiled twice.
   private readonly twin: Int32Array;
   private readonly label: Int32Array;
   private readonly cot: Float64Array;
   private readonly area: Float64Array;
+  private readonly log: EditLog | undefined;
 
   constructor(
     s: Cotangents,
     private readonly limit: number,
-    private readonly recorder?: Recorder,
   ) {
-    ({ twin: this.twin, label: this.label, cot: this.cot, area: this.area } = s);
+    ({ twin: this.twin, label: this.label, cot: this.cot, area: this.area, log: this.log } = s);
     this.distortion = new Float32Array(s.area.length);
     this.queue = new Int32Array(8 * BATCH);
   }
 
   /** Does a batch of work. False if there is none left. */
   advance(): boolean {
-    const waiting = this.#end - this.#head;
+    const waiting = this.end - this.head;
     if (waiting === 0) {
-      const from = this.#scanned;
-      this.#scanned = Math.min(from + BATCH, this.area.length);
-      this.#head = 0;
-      this.#end = this.#scan(from, this.#scanned);
-      return from < this.#scanned;
+      const from = this.scanned;
+      this.scanned = Math.min(from + BATCH, this.area.length);
+      this.head = 0;
+      this.end = this.scan(from, this.scanned);
+      return from < this.scanned;
     }
     const count = Math.min(BATCH, waiting);
-    if (this.#end + 4 * count >= this.queue.length) {
+    if (this.end + 4 * count >= this.queue.length) {
       const old = this.queue;
       if (2 * (waiting + 4 * count) > old.length) this.queue = new Int32Array(2 * old.length);
-      this.queue.set(old.subarray(this.#head, this.#end));
-      [this.#head, this.#end] = [0, waiting];
+      this.queue.set(old.subarray(this.head, this.end));
+      [this.head, this.end] = [0, waiting];
     }
-    this.#flipEach(this.#head, (this.#head += count));
+    this.flipEach(this.head, (this.head += count));
     return true;
   }
 
   /** Rates some triangles, queues their edges that fail the test, and says how many those are. */
-  #scan(from: number, to: number): number {
+  private scan(from: number, to: number): number {
     const { queue, twin, cot, area } = this;
     const smallest = +SMALLEST_AREA;
     const record = Math.min(this.thinnest, MOST_DISTORTION);
@@ -85,7 +87,7 @@ class Kernel {
       const y = cot[h + 1];
       const z = cot[h + 2];
       const aspect = x + y + z;
-      if (!(aspect > 0 && aspect <= record && area[t] > smallest)) this.#rate(t, aspect);
+      if (!(aspect > 0 && aspect <= record && area[t] > smallest)) this.rate(t, aspect);
       // Only an edge that faces an obtuse corner can fail. Arithmetic picks it, as branches miss.
       const e = (h + +(y < 0) + (+(z < 0) << 1)) | 0;
       const g = twin[e];
@@ -97,7 +99,7 @@ class Kernel {
   }
 
   /** Notes a triangle that may be the thinnest yet. */
-  #rate(t: number, sum: number): void {
+  private rate(t: number, sum: number): void {
     const aspect = sum > 0 && this.area[t] > SMALLEST_AREA ? sum : Infinity;
     if (aspect > this.thinnest) this.thinnest = aspect;
     if (aspect > MOST_DISTORTION) this.unsettled.push(t);
@@ -118,12 +120,12 @@ class Kernel {
    * `da`, `db` and `dd` those in abd. After it, `atA`, `atAC` and `atAD` are the cotangents at a, c
    * and d in the triangle acd, and `atB`, `atBC` and `atBD` those at b, c and d in bcd.
    */
-  #flipEach(from: number, to: number): void {
-    const { twin, label, cot, area, queue, distortion, recorder } = this;
+  private flipEach(from: number, to: number): void {
+    const { twin, label, cot, area, queue, distortion, log } = this;
     // Locals of known type keep the loop free of checks.
     const limit = this.limit | 0;
     const most = +MOST_DISTORTION;
-    let end = this.#end | 0;
+    let end = this.end | 0;
     let flips = this.flips | 0;
     let thinnest = +this.thinnest;
     for (let i = from; i < to; i++) {
@@ -170,7 +172,14 @@ class Kernel {
         this.unsettled.push(t, u);
         continue;
       }
-      recorder?.flipInDoubles(h, g, cot);
+      if (log !== undefined) {
+        const at = logEdit(log, FLIP, h, g, NONE);
+        const { points } = log;
+        points[at] = ca / (ca + cb);
+        points[at + 1] = 1 / (ca + cb);
+        points[at + 2] = da / (da + db);
+        points[at + 3] = -1 / (da + db);
+      }
       // The new diagonal shares out the area in the ratio of the cotangents at b and at a.
       const unit = area[t] / (da + db);
       area[t] = unit * (cb + db);
@@ -210,18 +219,16 @@ class Kernel {
       queue[end] = gn;
       if (lower >= 0) end = (end + +(atAC + cot[lower] < 0)) | 0;
     }
-    this.#end = end;
+    this.end = end;
     this.flips = flips;
     this.thinnest = thinnest;
   }
 }
 
 /** Flips to Delaunay wherever doubles can be trusted. */
-export function flipInDoubles(s: Cotangents, monitor: Monitor, recorder?: Recorder): DoubleRun {
-  /** Ordinary meshes take less than one flip per half-edge; far more means that twists are needed. */
-  const MOST_FLIPS_PER_HALF_EDGE = 16;
+export function flipInDoubles(s: Cotangents, monitor: Monitor): DoubleRun {
   const limit = Math.min(2 ** 30, MOST_FLIPS_PER_HALF_EDGE * s.twin.length + 256);
-  const kernel = new Kernel(s, limit, recorder);
+  const kernel = new Kernel(s, limit);
   for (let batch = 1; kernel.advance(); batch++) {
     if (batch % 256 === 0) checkpoint(monitor, "flips", kernel.flips);
   }

@@ -1,28 +1,39 @@
 import type { Monitor } from "@portalgon/geometry";
 import type { Point } from "@portalgon/geometry/internal";
+import { newLog } from "@portalgon/surface/internal/edits";
+import {
+  bigTriangulation,
+  logAspectRatio,
+  logResolution,
+  type Source,
+} from "@portalgon/surface/internal/source";
 import {
   type BigTriangulation,
-  bigTriangulation,
   type Connectivity,
   type Cotangents,
   cotangentsOf,
   demoteToCotangents,
   gridFor,
   layTriangle,
-  logAspectRatio,
-  logResolution,
   promoteCotangents,
   promoteTriangle,
-  type Source,
   type Triangulation,
   vectorsOf,
-} from "@portalgon/surface/internal";
-import { type BigRun, flipInBigInts } from "./big-kernel.js";
+} from "@portalgon/surface/internal/triangulation";
+import { type BigRun, type ExactMoves, flipInBigInts } from "./big-kernel.js";
 import { type DoubleRun, flipInDoubles } from "./double-kernel.js";
-import { type Recorder, recorderOf, startRecording } from "./recorder.js";
 
+/**
+ * Beyond this aspect ratio, doubles cannot tell a skewed cell from a rectangle at the tolerance.
+ */
+const THIN = 2 ** 14;
+/** Beyond this one, they have lost the promised digits of a cell's shape. */
+const SHAPELESS = 2 ** 23;
 /** A mesh this small costs a few milliseconds in BigInt, so any doubt sends all of it there. */
 const SMALL_MESH = 1000;
+/** Beyond this log₂ of the aspect ratio, products of lengths leave the range of doubles. */
+const WIDEST_RANGE = 190;
+const DOUBLE_BITS = 53;
 
 export interface FlipOptions extends Monitor {
   /**
@@ -34,11 +45,8 @@ export interface FlipOptions extends Monitor {
   readonly precise?: boolean;
   /** Record every edit in the `log` of the result. */
   readonly logged?: boolean;
-}
-
-interface KernelOptions extends Omit<FlipOptions, "logged"> {
-  /** Is called on each triangulation that the kernels start from, if edits are to be logged. */
-  readonly record?: typeof startRecording;
+  /** Sees each move in BigInt, and may forbid it. */
+  readonly exactMoves?: ExactMoves;
 }
 
 /** What the flip engine did. */
@@ -56,6 +64,12 @@ export interface FlipReport {
    * untangling that followed. The other counts are then those of the flips after it.
    */
   readonly rounds?: number;
+  /** Present with `prove`: the checker has proved the triangulation that the cells are made from. */
+  readonly proved?: true;
+  /** With `proved`: how many edges of that triangulation are ties. */
+  readonly ties?: number;
+  /** With `proved`: what was done to it afterwards, on the word of the tolerance alone. */
+  readonly leftToTolerance?: { readonly removedVertices: number; readonly mergedEdges: number };
 }
 
 export interface FlipResult<Surface = Triangulation> {
@@ -67,7 +81,10 @@ export interface FlipResult<Surface = Triangulation> {
   readonly finished: boolean;
 }
 
-/** Bits below the smallest height, and the guard: unwinding loses log r bits, and thin cells need as many. */
+/**
+ * The grid's bits below the smallest height, and the guard, for aspect ratio r. Unwinding loses log
+ * r bits, and telling a thin cell's shape takes as many again.
+ */
 export function precisionFor(source: Source): { bits: number; guard: number } {
   const logR = logResolution(source);
   return { bits: 2 * logR + 128, guard: logR + 64 };
@@ -83,31 +100,22 @@ function resultOf<Surface>(
   return { surface, report, work, finished };
 }
 
-function runOnGrid(
-  surface: BigTriangulation,
-  precision: number,
-  options: KernelOptions,
-  recorder?: Recorder,
-): FlipResult<BigTriangulation> {
-  const budget = options.budget?.();
-  const run = flipInBigInts(surface, surface.twin.keys(), { ...options, budget, recorder });
-  return resultOf(surface, run, precision, surface.twin.length / 3);
-}
-
 /** Flips a triangulation in place, whose coordinates have `precision` bits. */
 export function flipOnGrid(
   surface: BigTriangulation,
   precision: number,
   options: FlipOptions,
 ): FlipResult<BigTriangulation> {
-  return runOnGrid(surface, precision, options, recorderOf(surface));
+  const budget = options.budget?.();
+  const run = flipInBigInts(surface, surface.twin.keys(), { ...options, budget });
+  return resultOf(surface, run, precision, surface.twin.length / 3);
 }
 
-function whollyInBigInts(source: Source, options: KernelOptions): FlipResult<BigTriangulation> {
+function whollyInBigInts(source: Source, options: FlipOptions): FlipResult<BigTriangulation> {
   const { bits, guard } = precisionFor(source);
   const surface = bigTriangulation(source, bits, guard);
-  const precision = bits + Math.ceil(logAspectRatio(source));
-  return runOnGrid(surface, precision, options, options.record?.(surface));
+  if (options.logged) surface.log = newLog();
+  return flipOnGrid(surface, bits + Math.ceil(logAspectRatio(source)), options);
 }
 
 /** Where the triangles that no flip has touched can be had without the rounding of cotangents. */
@@ -120,18 +128,17 @@ interface Original {
  * Settles what doubles deferred, bringing to BigInt only the triangles that this reaches. It marks
  * those as flipped.
  */
-function patch(
+function settleDeferred(
   s: Cotangents,
   first: DoubleRun,
-  options: KernelOptions,
+  options: FlipOptions,
   original: Original,
-  recorder?: Recorder,
 ): FlipResult<Cotangents> {
-  const DOUBLE_BITS = 53;
   let run: BigRun = { flips: 0, twists: 0, work: 0, finished: true };
   const loaded: number[] = [];
   if (first.deferred.length > 0) {
     const big = original.grid();
+    big.log = s.log;
     const load = (t: number): void => {
       const sides = first.flipped[t]
         ? promoteCotangents(s, t, big.exponent)
@@ -142,7 +149,7 @@ function patch(
     };
     for (const h of first.deferred) if (!big.side[h]) load((h / 3) | 0);
     const budget = (options.budget?.() ?? Infinity) - first.flips;
-    run = flipInBigInts(big, first.deferred, { ...options, budget, load, recorder });
+    run = flipInBigInts(big, first.deferred, { ...options, budget, load });
     for (const t of loaded) demoteToCotangents(big, t, s);
   }
   const total = { ...run, flips: run.flips + first.flips, work: run.work + first.flips };
@@ -161,57 +168,51 @@ function isLargeMesh(source: Source): boolean {
   return source.kind === "mesh" && source.twin.length > 3 * SMALL_MESH;
 }
 
-/** Whether `s`, in doubles, may stand for a source after meeting a triangle of this aspect ratio. */
+/**
+ * Whether `s`, in doubles, may stand for a source after meeting a triangle of this aspect ratio.
+ */
 export function doublesSuffice(source: Source, s: Connectivity, thinnest: number): boolean {
-  /** Beyond this aspect ratio, doubles cannot tell a skewed cell from a rectangle at the tolerance. */
-  const THIN = 2 ** 14;
-  /** Beyond this one, they have lost the promised digits of a cell's shape. */
-  const SHAPELESS = 2 ** 23;
-
   if (thinnest < THIN) return true;
-  // Where flat vertices have left only a few cells, the thin ones are the answer, not slivers in it.
+  // Where flat vertices have left only a few cells, the thin ones are the answer, not slivers in
+  // it.
   return isLargeMesh(source) && (thinnest < SHAPELESS || s.twin.length > 3 * SMALL_MESH);
 }
 
 /** `flipEngine`, with the triangles in the form that their kernel left. */
 export function runKernels(
   source: Source,
-  options: KernelOptions,
+  options: FlipOptions,
 ): FlipResult<Cotangents | BigTriangulation> {
-  /** Beyond this log₂ of the aspect ratio, products of lengths leave the range of doubles. */
-  const WIDEST_RANGE = 190;
   if (options.precise) return whollyInBigInts(source, options);
   const surface = source.cotangents();
-  const recorder = options.record?.(surface);
-  const run = flipInDoubles(surface, options, recorder);
+  if (options.logged) surface.log = newLog();
+  const run = flipInDoubles(surface, options);
   const trusted =
     run.deferred.length === 0
       ? doublesSuffice(source, surface, run.thinnest)
       : isLargeMesh(source) && logAspectRatio(source) < WIDEST_RANGE;
   if (!trusted) return whollyInBigInts(source, options);
   const grid = (): BigTriangulation => gridOfSource(surface, source);
-  return patch(surface, run, options, { grid, sides: source.sides }, recorder);
+  return settleDeferred(surface, run, options, { grid, sides: source.sides });
 }
 
 /** The Delaunay triangulation on all of the source's vertices, constrained at the boundary. */
 export function flipEngine(source: Source, options: FlipOptions = {}): FlipResult {
-  const record = options.logged ? startRecording : undefined;
-  const { surface, ...rest } = runKernels(source, { ...options, record });
+  const { surface, ...rest } = runKernels(source, options);
   return { ...rest, surface: "cot" in surface ? vectorsOf(surface) : surface };
 }
 
 /** Makes a triangulation Delaunay in place. Returns the largest aspect ratio that doubles met. */
 export function restoreDelaunay(s: Triangulation, { onProgress, signal }: Monitor): number {
   const monitor = { onProgress, signal };
-  const recorder = recorderOf(s);
   if (s.kind === "big") {
-    flipInBigInts(s, s.twin.keys(), { ...monitor, recorder });
+    flipInBigInts(s, s.twin.keys(), monitor);
     return 0;
   }
   const cotangents = cotangentsOf(s);
-  const run = flipInDoubles(cotangents, monitor, recorder);
+  const run = flipInDoubles(cotangents, monitor);
   const sides: Original["sides"] = (t, exponent) => promoteTriangle(s, t, exponent);
-  patch(cotangents, run, monitor, { grid: () => gridFor(s), sides }, recorder);
+  settleDeferred(cotangents, run, monitor, { grid: () => gridFor(s), sides });
   run.flipped.forEach((isFlipped, t) => isFlipped && layTriangle(cotangents, t, s.side));
   return run.thinnest;
 }

@@ -1,5 +1,5 @@
 import { orient, shift, squaredLength, sub } from "@portalgon/geometry/internal";
-import { eachTriangle, type Strip } from "@portalgon/surface/internal";
+import { eachTriangle, type Strip } from "@portalgon/surface/internal/edits";
 
 /** Bits of an index below the guard, so that rounding its terms never adds up to the guard. */
 const SPARE_BITS = 32;

@@ -1,5 +1,10 @@
-export { flipInBigInts, type Referee } from "./big-kernel.js";
-export * from "./engine.js";
-export { EdgeQueue } from "./queue.js";
+export { type ExactMoves, flipInBigInts } from "./big-kernel.js";
 export { flipBudget } from "./budget.js";
+export { provedTriangulation } from "./certify.js";
+export { doublesSuffice, flipEngine, flipOnGrid, precisionFor, restoreDelaunay } from "./engine.js";
+export { finish, type FinishOptions } from "./finish/finish.js";
+export { isNearlyFlat } from "./finish/flat-vertices.js";
+export { mergeCocircular } from "./finish/merge.js";
+export { DigitsLost, VertexRemover } from "./finish/remove-vertex.js";
+export { EdgeQueue } from "./queue.js";
 export type { TriangleSolver } from "./triangulation.js";

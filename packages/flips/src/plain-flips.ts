@@ -1,6 +1,6 @@
 import { type Monitor, PortalgonError } from "@portalgon/geometry";
 import type { AnySurface } from "@portalgon/surface";
-import { bigTriangulation, loadSource } from "@portalgon/surface/internal";
+import { bigTriangulation, loadSource } from "@portalgon/surface/internal/source";
 import { flipInBigInts } from "./big-kernel.js";
 import { flipEngine, precisionFor } from "./engine.js";
 
@@ -11,7 +11,8 @@ export interface PlainFlipsOptions extends Monitor {
 
 /**
  * How many flips the classical algorithm makes, with no twists, to reach a Delaunay triangulation;
- * `null` if that is more than the limit. The count can be exponential in the size of the input.
+ * `null` if that is more than the limit. The count can be exponential in the size of the input. The
+ * torus of the paper's Theorem 1.2, `paperTorus`, is an example.
  */
 export function countPlainFlips(input: AnySurface, options: PlainFlipsOptions = {}): number | null {
   const { limit = 100_000, onProgress, signal } = options;

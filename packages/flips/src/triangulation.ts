@@ -1,6 +1,14 @@
-import type { Monitor } from "@portalgon/geometry";
-import type { AnySurface, Repair, SurfaceInput } from "@portalgon/surface";
-import { intoLengths, loadPlainSource, type Solver, solverOf } from "@portalgon/surface/internal";
+import { type Monitor, PortalgonError } from "@portalgon/geometry";
+import type { AnySurface, MeshInput, Repair, SurfaceInput } from "@portalgon/surface";
+import { isMesh, meshSource } from "@portalgon/surface/internal/mesh";
+import {
+  loadSource,
+  numbered,
+  type Solver,
+  solverOf,
+  type Source,
+} from "@portalgon/surface/internal/source";
+import { intoLengths } from "@portalgon/surface/internal/triangulation";
 import { type FlipReport, runKernels } from "./engine.js";
 
 /** Counter-clockwise triangles. Half-edge h runs from corner h to the next of triangle ⌊h/3⌋. */
@@ -13,6 +21,8 @@ export interface DelaunayTriangulation {
   readonly lengths: Float64Array;
   /** What was mended in a mesh. */
   readonly repairs: readonly Repair[];
+  /** For each vertex as given, the number that stands for it here. Joined vertices share one. */
+  readonly numberOf: Int32Array;
   readonly report: FlipReport;
 }
 
@@ -26,7 +36,23 @@ export interface TriangleSolver extends Solver {
   triangles(monitor: Monitor): DelaunayTriangulation;
 }
 
-/** An intrinsic Delaunay triangulation on all the input's vertices. Boundary edges stay. */
+function byFlips(source: Source, monitor: Monitor): DelaunayTriangulation {
+  const { surface, report } = runKernels(source, monitor);
+  const { label: triangles, twin: halfedges } = surface;
+  const lengths = intoLengths(surface);
+  return numbered(source, { triangles, halfedges, lengths, repairs: source.repairs, report });
+}
+
+/**
+ * An intrinsic Delaunay triangulation on all the input's vertices. Boundary edges stay.
+ *
+ * @example
+ * import { delaunayTriangulation } from "portalgon";
+ *
+ * const kite = { positions: [0, 0, 0, 4, -1, 0, 8, 0, 0, 4, 1, 0], indices: [0, 1, 2, 0, 2, 3] };
+ * const { lengths, report } = delaunayTriangulation(kite);
+ * console.log(report.flips, Math.min(...lengths).toFixed(3)); // 1 2.000
+ */
 export function delaunayTriangulation(
   input: AnySurface,
   options?: TriangulationOptions,
@@ -40,11 +66,17 @@ export function delaunayTriangulation(
   input: AnySurface,
   { tolerance, onProgress, signal }: TriangulationOptions = {},
 ): DelaunayTriangulation {
-  const source = loadPlainSource(input, { tolerance, onProgress, signal });
+  const source = loadSource(input, { tolerance, onProgress, signal });
   const solver = solverOf<TriangleSolver>(source);
-  if (solver) return solver.triangles({ onProgress, signal });
-  const { surface, report } = runKernels(source, { onProgress, signal });
-  const { label: triangles, twin: halfedges } = surface;
-  const lengths = intoLengths(surface);
-  return { triangles, halfedges, lengths, repairs: source.repairs, report };
+  return solver?.triangles({ onProgress, signal }) ?? byFlips(source, { onProgress, signal });
+}
+
+/** `delaunayTriangulation` for meshes only. Its bundle holds no polygons or number fields. */
+export function meshTriangulation(mesh: MeshInput, options: Monitor = {}): DelaunayTriangulation {
+  if (typeof mesh !== "object" || mesh === null || !isMesh(mesh)) {
+    const cause = "expected { positions, indices }; delaunayTriangulation takes any surface";
+    throw new PortalgonError("argument", cause);
+  }
+  const monitor = { onProgress: options.onProgress, signal: options.signal };
+  return byFlips(meshSource(mesh, monitor), monitor);
 }

@@ -9,23 +9,41 @@ import {
 } from "@portalgon/geometry/internal";
 import {
   bestTwist,
-  type BigTriangulation,
   hasArea,
   isValidStrip,
   logTurning,
-  replaceRingUnlogged,
+  replaceRing,
   type Ring,
   type Strip,
+  type Twist,
   twisted,
   unfoldRing,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/edits";
+import type { BigTriangulation } from "@portalgon/surface/internal/triangulation";
 import { harmonicIndex, ROUNDING_OF_INDEX } from "./harmonic.js";
-import type { Recorder } from "./recorder.js";
 
-/** A merge looks this many periods each way along the left rim. */
+/** `mergeRims` looks this many periods each way along the left rim for its first transversal. */
 const REACH = 2;
+/** A candidate that lowers the index by this much, as log₂ of a ratio, is taken at once. */
+const CLEAR_GAIN = 1 / 16;
 
-/** Whether both rims keep moving one way, so that the strip does not overlap itself in the plane. */
+/** A ring's new triangles, and how many whole turns along the ring their left rim has moved. */
+export interface UnwoundStrip extends Strip {
+  readonly turns: bigint;
+}
+
+/** The ring's own strip after a twist, if there is one. */
+function unwound({ strip, holonomy }: Ring, twist?: Twist): UnwoundStrip {
+  if (!twist) return { ...strip, turns: 0n };
+  // A twist counts its turns without a sign. It stays under half a revolution, so its chord shows that.
+  const ahead = sub(holonomy.translation, invert(holonomy).translation);
+  const isAhead = dot(twist.motion.translation, ahead) > 0n;
+  return { ...twisted(strip, twist.motion), turns: isAhead ? twist.turns : -twist.turns };
+}
+
+/**
+ * Whether both rims keep moving one way, so that the strip does not overlap itself in the plane.
+ */
 function runsStraight({ left, right }: Strip): boolean {
   const way = sub(right.at(-1)!, right[0]);
   const advances = (rim: readonly Point[]): boolean =>
@@ -37,7 +55,7 @@ function runsStraight({ left, right }: Strip): boolean {
  * Triangulates afresh between the rims, like a merge of two sorted lists. Twists alone leave a long
  * ring wound by up to half a turn, which would take quadratically many flips.
  */
-function mergeRims(ring: Ring, strip: Strip, guard: number): Strip | undefined {
+function mergeRims(ring: Ring, strip: UnwoundStrip, guard: number): UnwoundStrip | undefined {
   const { right } = strip;
   const period = strip.left.length - 1;
   const inverse = invert(ring.holonomy);
@@ -48,10 +66,10 @@ function mergeRims(ring: Ring, strip: Strip, guard: number): Strip | undefined {
     for (; laps < 0; laps++) point = move(inverse, point);
     return point;
   };
-  const rung = (index: number): bigint => squaredLength(sub(leftAt(index), right[0]));
-  const direction = rung(1) < rung(0) ? 1 : -1;
+  const transversal = (index: number): bigint => squaredLength(sub(leftAt(index), right[0]));
+  const direction = transversal(1) < transversal(0) ? 1 : -1;
   let first = 0;
-  while (Math.abs(first) < REACH * period && rung(first + direction) < rung(first)) {
+  while (Math.abs(first) < REACH * period && transversal(first + direction) < transversal(first)) {
     first += direction;
   }
 
@@ -69,36 +87,38 @@ function mergeRims(ring: Ring, strip: Strip, guard: number): Strip | undefined {
     if (onLeft) i++;
     else j++;
   }
-  return { left, right, advancesLeft, offset: ((first % period) + period) % period };
+  const laps = Math.floor(first / period);
+  const turns = strip.turns + BigInt(laps);
+  return { left, right, advancesLeft, offset: first - laps * period, turns };
 }
 
 /** Candidates for the ring's triangles, the most promising first. */
-function* candidates(ring: Ring, guard: number): Generator<Strip | undefined> {
+function* candidates(ring: Ring, guard: number): Generator<UnwoundStrip | undefined> {
   const twist = bestTwist(ring);
-  const strip = twist ? twisted(ring.strip, twist.motion) : ring.strip;
+  const strip = unwound(ring, twist);
   const logReach = logTurning(ring) + log2((twist?.turns ?? 0n) + BigInt(REACH + 1));
   if (logReach < 0 && runsStraight(strip)) yield mergeRims(ring, strip, guard);
   if (!twist) return;
   const valid = bestTwist(ring, (t) => isValidStrip(twisted(ring.strip, t.motion), guard));
   if (!valid) return;
-  yield twisted(ring.strip, valid.motion);
+  yield unwound(ring, valid);
   // The last valid twist may nearly flatten a triangle.
   const half = bestTwist(ring, (t) => 2n * t.turns <= valid.turns);
-  if (half && isValidStrip(twisted(ring.strip, half.motion), guard))
-    yield twisted(ring.strip, half.motion);
+  if (half && isValidStrip(twisted(ring.strip, half.motion), guard)) yield unwound(ring, half);
 }
 
 /**
  * The twist of least index. On rounded input the rims of a tall ring are not quite parallel, and
- * flips would have to cover the many turns between this twist and the one with the shortest rungs.
+ * flips would have to cover the many turns between this twist and the one with the shortest
+ * transversals.
  */
-function leastIndexTwist(ring: Ring, guard: number, before: bigint): Strip | undefined {
+function leastIndexTwist(ring: Ring, guard: number, before: bigint): UnwoundStrip | undefined {
   const twist = bestTwist(
     ring,
     (t) => isValidStrip(twisted(ring.strip, t.motion), guard),
     (motion) => harmonicIndex(twisted(ring.strip, motion), guard) ?? 2n * before,
   );
-  return twist && twisted(ring.strip, twist.motion);
+  return twist && unwound(ring, twist);
 }
 
 /**
@@ -109,18 +129,15 @@ function leastIndexTwist(ring: Ring, guard: number, before: bigint): Strip | und
 export function unwindRing(
   s: BigTriangulation,
   crossings: readonly number[],
-  allows?: (ring: Ring, strip: Strip) => boolean,
-  recorder?: Recorder,
+  allows?: (ring: Ring, strip: UnwoundStrip) => boolean,
 ): number | undefined {
-  /** A candidate that lowers the index by this much, as log₂ of a ratio, is taken at once. */
-  const CLEAR_GAIN = 1 / 16;
   const { guard } = s;
   const ring = unfoldRing(s, crossings);
   const before = ring && harmonicIndex(ring.strip, guard);
   if (!ring || before === undefined) return undefined;
-  let best: Strip | undefined;
+  let best: UnwoundStrip | undefined;
   let least = before - ROUNDING_OF_INDEX;
-  const consider = (strip: Strip | undefined): void => {
+  const consider = (strip: UnwoundStrip | undefined): void => {
     const index = strip && harmonicIndex(strip, guard);
     if (index !== undefined && index < least) [best, least] = [strip, index];
   };
@@ -130,7 +147,6 @@ export function unwindRing(
   }
   if (!best) consider(leastIndexTwist(ring, guard, before));
   if (!best || allows?.(ring, best) === false) return undefined;
-  replaceRingUnlogged(s, ring, best);
-  recorder?.twist(ring, best);
+  replaceRing(s, ring, best);
   return log2(before) - log2(least);
 }

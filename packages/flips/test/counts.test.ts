@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { delaunayTriangulation } from "@portalgon/flips";
 import { flatTorus, origami, shear } from "@portalgon/gallery";
 import { flipEngine } from "@portalgon/flips/internal";
-import { loadSource, toPortalgon } from "@portalgon/surface/internal";
+import { loadSource, toPortalgon } from "@portalgon/surface/internal/source";
 import { FORMS, mostSteps, untidySurface } from "../../../test/support/untidy-surfaces.js";
 import { verify } from "../../../test/support/verify.js";
 

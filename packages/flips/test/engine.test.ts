@@ -9,7 +9,8 @@ import {
   randomOrigami,
   wind,
 } from "@portalgon/gallery";
-import { loadSource, sideLengths, toPortalgon } from "@portalgon/surface/internal";
+import { loadSource, toPortalgon } from "@portalgon/surface/internal/source";
+import { sideLengths } from "@portalgon/surface/internal/triangulation";
 import { refusal } from "../../../test/support/fixtures.js";
 import { verify } from "../../../test/support/verify.js";
 

@@ -6,7 +6,7 @@ import {
   NONE,
   prev,
   triangleOf,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 import { roughLength } from "./vector.js";
 
 /** Two vectors that differ by at most this many units were equal before they were put on the grid. */
@@ -19,9 +19,10 @@ const ROUNDING = 16n;
  * Each triangle must go on summing to zero. So the triangles are joined into trees along such
  * sides, and the units that a triangle lacks are handed to its parent, and so on to the root.
  */
-export function alignSides({ twin, side }: BigTriangulation): void {
+export function alignSides({ twin, side }: BigTriangulation, tick: () => void): void {
   const isNear = (v: Point): boolean => roughLength(v) <= ROUNDING;
   const signs = Int8Array.from(twin, (g, h) => {
+    tick();
     if (g === NONE || triangleOf(g) === triangleOf(h)) return 0;
     return isNear(add(side[h], side[g])) ? -1 : +isNear(sub(side[h], side[g]));
   });
@@ -36,5 +37,6 @@ export function alignSides({ twin, side }: BigTriangulation): void {
   for (const [h, isRoot] of leavesFirst(aligned, roots)) {
     side[h] = neg(add(side[next(h)], side[prev(h)]));
     if (!isRoot) copyToTwin(h);
+    tick();
   }
 }

@@ -1,6 +1,7 @@
 import { type Monitor, PortalgonError } from "@portalgon/geometry";
 import type { AnySurface, Portalgon, SurfaceInput } from "@portalgon/surface";
-import { findVertices, loadSource, NONE, toPortalgon } from "@portalgon/surface/internal";
+import { loadSource, toPortalgon } from "@portalgon/surface/internal/source";
+import { findVertices, NONE } from "@portalgon/surface/internal/triangulation";
 import { isGood, isThin } from "./biface.js";
 import { toRegion, toTriangulation } from "./convert.js";
 import {
@@ -52,7 +53,10 @@ function withTube<T>(
   return withPrecision(source, options, (precision) => use(recognise(precision), precision));
 }
 
-/** The narrowest kind of tube that a surface is, once its polygons are cut into triangles. */
+/**
+ * The narrowest kind of tube that a surface is, once its polygons are cut into triangles. The kinds
+ * are those of the paper's Section 3.
+ */
 export function classifyTube(input: AnySurface, options?: TubeOptions): TubeKind;
 export function classifyTube(input: SurfaceInput, options?: TubeOptions): TubeKind;
 export function classifyTube(input: AnySurface, options: TubeOptions = {}): TubeKind {
@@ -66,8 +70,18 @@ export function classifyTube(input: AnySurface, options: TubeOptions = {}): Tube
 }
 
 /**
- * The same surface as a tube, as a good biface. For n triangles of aspect ratio r it takes
- * O(n log n log r) steps, on a cone as on a cylinder. Anything but a tube is refused.
+ * The same surface as a tube, as a good biface. For n triangles of aspect ratio r it takes O(n log
+ * n log r) steps, on a cone as on a cylinder. Anything but a tube is refused. This is the paper's
+ * Proposition 3.2.
+ *
+ * @example
+ * import { goodBiface } from "portalgon";
+ *
+ * const { thin } = goodBiface({
+ *   polygons: [[[0, 0], [1, 0], [1e12 + 1, 5], [1e12, 5]]],
+ *   gluings: [[[0, 1], [0, 3]]],
+ * });
+ * console.log(thin); // true
  */
 export function goodBiface(tube: AnySurface, options?: TubeOptions): GoodBiface;
 export function goodBiface(tube: SurfaceInput, options?: TubeOptions): GoodBiface;

@@ -1,5 +1,5 @@
-import { NONE } from "@portalgon/surface/internal";
-import type { Region, FaceSide, Vertex } from "./tessellation.js";
+import { NONE } from "@portalgon/surface/internal/triangulation";
+import { type FaceSide, newVertex, type Region, type Vertex } from "./tessellation.js";
 import type { EdgeVector } from "./vector.js";
 
 // Cutting and gluing the polygons of a region.
@@ -24,7 +24,7 @@ export function addFace(region: Region, sides: readonly FaceSide[]): void {
   region.newFace(sides[0]);
 }
 
-/** The same for three sides, without a list. */
+/** `addFace` for three sides, without allocating a list. */
 export function addTriangle(region: Region, a: FaceSide, b: FaceSide, c: FaceSide): void {
   a.next = b;
   b.next = c;
@@ -53,11 +53,14 @@ function addSideAfter(side: FaceSide, tail: Vertex, edge: EdgeVector): FaceSide 
   return added;
 }
 
-/** Inserts an unlabelled vertex on a glued side, after the given share of it. */
+/**
+ * Inserts an unlabelled vertex on a glued side, after the given share of it. Both polygons on that
+ * edge gain a side, as in Appendix B.
+ */
 export function splitSide(side: FaceSide, share: Share): void {
   const twin = side.twin!;
   const region = side.face.region!;
-  const vertex = { label: NONE, component: side.tail.component, mark: undefined };
+  const vertex = newVertex(NONE, side.tail.component);
   const rest = splitEdge(side.edge, share, region);
   const twinShare = twin.edge;
   twin.edge = twinShare === side.edge ? rest : splitEdge(twinShare, share, region);

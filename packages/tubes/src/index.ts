@@ -5,3 +5,4 @@ export {
   type TubeKind,
   type TubeOptions,
 } from "./classify.js";
+export type { PrecisionOptions } from "./precision.js";

@@ -2,7 +2,7 @@ import { abs, add, log2, type Point, signOf, sub } from "@portalgon/geometry/int
 import { cornersOf } from "./tessellation.js";
 import { roughCross, roughDot, type SignedVector } from "./vector.js";
 
-/** The most sides that the routines ever give a polygon. */
+/** The most sides that a polygon ever has: Lemma A.4 deletes vertices of up to ten edges. */
 export const MOST_SIDES = 10;
 /** Above the error of a product in doubles, relative to the squared perimeter of the polygon. */
 export const DOUBLE_ERROR = 2 ** -46;
@@ -28,7 +28,7 @@ export class Outline {
   private readonly sideY = new Float64Array(MOST_SIDES);
   private readonly x = new Float64Array(MOST_SIDES);
   private readonly y = new Float64Array(MOST_SIDES);
-  /** x, y and the length of each of three arcs. */
+  /** Scratch space for `sideByArcs`: for each of three arcs, its x, its y and its length. */
   private readonly arcs = new Float64Array(9);
   private sides: readonly SignedVector[] = [];
   private perimeter = 0;
@@ -126,8 +126,9 @@ export class Outline {
   }
 
   /**
-   * Likewise, for corners that are close together, as those of a cap are. The three cut the
-   * perimeter into arcs, and the sides of the two shorter arcs add up with errors just as small.
+   * The side of c as `sideInDoubles` gives it, but for corners that are close together, as those of
+   * a cap are. The three corners cut the perimeter into arcs. Only the two shorter arcs are summed,
+   * so the error is relative to their lengths and not to the whole perimeter.
    */
   private sideByArcs(a: number, b: number, c: number, least: number): number {
     const { sideX, sideY, arcs } = this;

@@ -1,18 +1,15 @@
-import { flipBudget, flipEngine } from "@portalgon/flips/internal";
 import { type Monitor, PortalgonError } from "@portalgon/geometry";
 import { checkpoint } from "@portalgon/geometry/internal";
-import {
-  bigTriangulation,
-  type BigTriangulation,
-  isFlat,
-  logResolution,
-  logThinnest,
-  reconcile,
-  type Source,
-} from "@portalgon/surface/internal";
+import { bigTriangulation, logResolution, type Source } from "@portalgon/surface/internal/source";
+import { type BigTriangulation, isFlat } from "@portalgon/surface/internal/triangulation";
 import { alignSides } from "./align.js";
+import { reconcile, type ReconcileOptions } from "./rounded.js";
 
-/** The working precision of one attempt, in bits. */
+/**
+ * The working precision of one attempt, in bits. The paper computes with exact reals; here
+ * coordinates are integers on a fine grid, and an attempt whose checks fail is made again on a
+ * finer one.
+ */
 export interface Precision {
   /** The grid is 2^bits times finer than the input's smallest height. */
   readonly bits: number;
@@ -34,8 +31,11 @@ export interface PrecisionOptions {
 
 /** How many times the default precision is doubled before the input is refused. */
 const DOUBLINGS = 3;
-/** Triangles times bits, where a triangle's own objects count as 1,024. It is about 2 GB. */
-const LARGEST_SIZE = 2 ** 26;
+/**
+ * The memory limit, about 2 GB of live objects. It bounds triangles × (bits + 1,024), where the 1,024
+ * stands for the objects that hold a triangle.
+ */
+const LARGEST_SIZE = 5 * 2 ** 24;
 /** Enough for an aspect ratio of 10^3000. */
 const MOST_BITS = 2 ** 16;
 /** How many pieces of work at 1,024 bits go between two checkpoints. */
@@ -72,7 +72,10 @@ export function ticker(
   };
 }
 
-/** Caps make triangles as thin as r⁻³, which a guard of half these bits must still tell from zero. */
+/**
+ * The default precision, for aspect ratio r. Cutting out caps makes triangles as thin as r⁻³, and
+ * the guard, which is half these bits, must still tell those from zero.
+ */
 export function usualBits(source: Source): number {
   return 6 * logResolution(source) + 192;
 }
@@ -103,27 +106,18 @@ export function withPrecision<T>(
   }
 }
 
-/**
- * A bound on how thin the Delaunay cells are, to judge whether the input has digits enough. The
- * flips that give it have a polynomial budget, and their triangles are used for nothing else.
- */
-function logThinnestCell(source: Source, { onProgress, signal }: Monitor): number {
-  const budget = (): number => flipBudget(source);
-  const { surface } = flipEngine(source, { precise: true, budget, onProgress, signal });
-  return logThinnest(surface as BigTriangulation);
-}
-
 /** The input on the grid, with one length for each edge. */
 export function onGrid(
   source: Source,
-  { bits, guard }: Precision,
-  options: PrecisionOptions & Monitor,
+  precision: Precision,
+  options: ReconcileOptions,
 ): BigTriangulation {
-  const surface = bigTriangulation(source, bits, guard);
+  const tick = ticker(options, precision, () => ["untangle", 0]);
+  const surface = bigTriangulation(source, precision.bits, precision.guard, tick);
   if (source.kind === "portalgon" && source.fit === "rounded") {
-    reconcile(surface, () => logThinnestCell(source, options), options.tolerance);
+    reconcile(surface, source, options);
   }
-  alignSides(surface);
+  alignSides(surface, tick);
   return surface;
 }
 

@@ -8,6 +8,7 @@ import type { SignedVector } from "./vector.js";
 const SPARE_CLEARANCE = 32;
 
 // A set of corners is a number, with bit i for corner i. A chord is the set of its two ends.
+// An arc is a chord that runs inside the polygon, and a shortcut is a shortest arc (Section 4.1).
 
 const lowest = (corners: number): number => 31 - Math.clz32(corners & -corners);
 const highest = (corners: number): number => 31 - Math.clz32(corners);
@@ -73,7 +74,7 @@ function listChords(n: number, cut: readonly number[]): number {
 }
 
 /**
- * The place of a listed chord that no shorter one crosses. Cutting along it first gives the same
+ * The index in `chords` of one that no shorter chord crosses. Cutting along it first gives the same
  * triangles as taking the very shortest, and spares most exact comparisons.
  */
 function nextChord(count: number): number {
@@ -94,12 +95,16 @@ function nextChord(count: number): number {
 /**
  * The chords that cut a small counter-clockwise polygon along a shortcut, and then each piece
  * likewise. The arcs of a piece are arcs of the whole, so one list of chords serves every piece.
+ *
+ * Proposition 5.9 is the reason for shortcuts: a tightly enclosed one has a side of its polygon
+ * that is nearly as enclosed and nearly as long, so a cut brings in little new winding.
  */
 export function shortcutsOf(sides: readonly SignedVector[], guard: number): number[] {
   const n = sides.length;
   const cut: number[] = [];
   outline.load(sides);
-  // A sliver that only just clears the margin has thinner children, which get the second pass.
+  // Cutting a sliver that only just clears the margin leaves thinner pieces. The second pass cuts
+  // those, with a smaller margin.
   for (let pass = 0; pass < 2; pass++) {
     const clearance = guard - (pass === 0 ? SPARE_CLEARANCE : 2);
     for (let count = listChords(n, cut); count > 0;) {
@@ -146,13 +151,21 @@ function triangulate(face: Face, guard: number): void {
   addTriangle(region, sides[0], sides[1], sides[2]);
 }
 
-/** Cuts every face of a region into triangles along shortcuts, and says how many edges it took. */
+/**
+ * InsertEdges (Section 4.1), on any region: cuts every face into triangles along shortcuts, and
+ * says how many edges it took.
+ */
 export function insertShortcuts(region: Region, guard: number, tick: () => void): number {
   let inserted = 0;
-  region.replacePolygons((face) => {
-    inserted += face.size - 3;
-    triangulate(face, guard);
-    tick();
-  });
+  try {
+    region.replacePolygons((face) => {
+      inserted += face.size - 3;
+      triangulate(face, guard);
+      tick();
+    });
+  } finally {
+    // The last polygon is linked to all others, so the shared outline would keep them all alive.
+    outline.load([]);
+  }
   return inserted;
 }

@@ -12,12 +12,12 @@ function nextSpoke(spoke: FaceSide): FaceSide {
 }
 
 /**
- * Whether the tail of `first` is weak (inside its triangulated region, and on no loop) and has no
- * more than `maxDegree` edges.
+ * Whether the tail of `first` is weak (Section 4.2: inside its triangulated region, and on no loop)
+ * and has no more than `maxDegree` edges.
  */
 function isDeletable(first: FaceSide, maxDegree: number): boolean {
-  let spoke: FaceSide | undefined = first;
-  for (let degree = 0; degree < maxDegree && spoke && !isLoop(spoke); degree++) {
+  if (first.tail.degree > maxDegree) return false;
+  for (let spoke: FaceSide | undefined = first; spoke && !isLoop(spoke);) {
     spoke = innerTwin(spoke.next.next);
     if (spoke === first) return true;
   }
@@ -75,7 +75,10 @@ function turnRim(first: FaceSide, noise: number): void {
   longest.vector = sub(longest.vector, gap);
 }
 
-/** Lays the triangles round a flat vertex side by side, and makes them one polygon. */
+/**
+ * Deletes a weak vertex as in Appendix B: lays its triangles side by side, and makes them one
+ * polygon. They close up because the vertex is flat, and are distinct because it has no loop.
+ */
 function mergeStar(region: Region, first: FaceSide, noise: number): void {
   if (!alignRim(first)) turnRim(first, noise);
   let spoke = first;
@@ -93,6 +96,8 @@ function mergeStar(region: Region, first: FaceSide, noise: number): void {
  * Deletes a maximal independent set of the weak vertices of at most `maxDegree` edges from a flat,
  * triangulated region, and says how many. A vertex that the last call kept can go now only if its
  * star has changed, so only new triangles are looked at.
+ *
+ * With degree 6 this is DeleteVertices (Section 4.2), and with 10 one iteration of Lemma A.4.
  */
 export function deleteWeakVertices(
   region: Region,
@@ -103,6 +108,7 @@ export function deleteWeakVertices(
   const settled = Symbol();
   let deleted = 0;
   region.visitNewTriangles(({ first }) => {
+    tick();
     for (let i = 0, side = first; i < 3; i++, side = side.next) {
       if (side.tail.mark === settled) continue;
       side.tail.mark = settled;
@@ -112,7 +118,6 @@ export function deleteWeakVertices(
       rim.tail.mark = settled;
       for (let other = rim.next; other !== rim; other = other.next) other.tail.mark = settled;
       deleted++;
-      tick();
       return;
     }
   });

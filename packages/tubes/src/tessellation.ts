@@ -1,7 +1,7 @@
 import { ORIGIN, type Point } from "@portalgon/geometry/internal";
 import { EdgeVector, endOf, type SignedVector, vectorOf } from "./vector.js";
 
-// The paper's data structure: glued polygons, each in its own frame, partitioned into regions.
+// The data structure of Section 4.4: glued polygons, each in its own frame, sorted into regions.
 // Its routines create and destroy most polygons in every round, so these are linked objects, and a
 // region uses again those that it has discarded: fresh ones would spend most of the time in the
 // garbage collector. So hold on to no side or face of a region while a routine changes it.
@@ -11,8 +11,14 @@ export interface Vertex {
   readonly label: number;
   /** The component of the input that it lies in. */
   readonly component: number;
-  /** The last search to have met it, which is cheaper than a set. */
+  /** How many sides leave it, in all regions. It spares a walk round most vertices that must stay. */
+  degree: number;
+  /** The last search that visited it. Marking vertices is cheaper than keeping a set of them. */
   mark: symbol | undefined;
+}
+
+export function newVertex(label: number, component: number): Vertex {
+  return { label, component, degree: 0, mark: undefined };
 }
 
 /** A side of a polygon, which also names the corner at its tail. */
@@ -28,7 +34,9 @@ export class FaceSide implements SignedVector {
     public tail: Vertex,
     public edge: EdgeVector,
     public sign = 1,
-  ) {}
+  ) {
+    tail.degree++;
+  }
 
   get vector(): Point {
     return vectorOf(this);
@@ -75,14 +83,16 @@ export class Region {
     return this.faces.values();
   }
 
-  /** An edge to be set. */
+  /** A recycled or new edge. The caller must set its vector. */
   newEdge(): EdgeVector {
     return this.spareEdges.pop() ?? new EdgeVector();
   }
 
-  /** A side to be glued and linked. */
+  /** A recycled or new side. The caller must glue it and link it into a face. */
   newSide(tail: Vertex, edge: EdgeVector, sign: number): FaceSide {
-    const side = this.spareSides.pop() ?? new FaceSide(tail, edge);
+    const side = this.spareSides.pop();
+    if (!side) return new FaceSide(tail, edge, sign);
+    tail.degree++;
     side.tail = tail;
     side.edge = edge;
     side.sign = sign;
@@ -133,6 +143,8 @@ export class Region {
   /** Gives up a side and its twin. */
   discardEdge(side: FaceSide): void {
     const twin = side.twin!;
+    side.tail.degree--;
+    twin.tail.degree--;
     this.spareSides.push(side, twin);
     this.spareEdges.push(side.edge);
     if (twin.edge !== side.edge) this.spareEdges.push(twin.edge);
@@ -183,7 +195,7 @@ export function isLoop(side: FaceSide): boolean {
   return side.tail === side.next.tail;
 }
 
-/** Counter-clockwise. */
+/** The sides of a face, counter-clockwise. */
 export function sidesOf({ first, size }: Face): FaceSide[] {
   const sides = new Array<FaceSide>(size);
   for (let i = 0, side = first; i < size; i++, side = side.next) sides[i] = side;
@@ -198,14 +210,27 @@ export function sidesIn(faces: Iterable<Face>): FaceSide[] {
   return all;
 }
 
-/** One side of each edge inside a region. */
-export function innerEdges(region: Region): FaceSide[] {
+/**
+ * One side of each edge inside a region, by a depth-first search. The routines work in the order
+ * that this sets, so a face is mostly still in the processor's cache when its neighbour needs it.
+ */
+export function innerEdges(region: Region, tick: () => void): FaceSide[] {
   const edges: FaceSide[] = [];
-  for (const { first, size, place } of region) {
-    for (let i = 0, side = first; i < size; i++, side = side.next) {
-      const other = innerTwin(side)?.face.place ?? -1;
-      if (other > place || (other === place && !edges.includes(side.twin!, -size)))
+  const done = new Uint8Array(region.size);
+  const stack: Face[] = [];
+  for (const start of region) {
+    for (let face: Face | undefined = start; face; face = stack.pop()) {
+      const { first, size, place } = face;
+      if (done[place]) continue;
+      for (let i = 0, side = first; i < size; i++, side = side.next) {
+        const other = innerTwin(side)?.face;
+        if (!other || done[other.place]) continue;
+        if (other === face && edges.includes(side.twin!, -size)) continue;
         edges.push(side);
+        stack.push(other);
+      }
+      done[place] = 1;
+      tick();
     }
   }
   return edges;

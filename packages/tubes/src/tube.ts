@@ -6,10 +6,13 @@ import { deleteWeakVertices } from "./stars.js";
 import { type Face, innerTwin, isLoop, type Region, FaceSide, sidesIn } from "./tessellation.js";
 import { EdgeVector } from "./vector.js";
 
-/** Half of a tube's weak vertices have at most this many edges. It may not exceed `MOST_SIDES`. */
+/**
+ * Half of a tube's weak vertices, or more, have at most this many edges (Lemma A.3). It may not
+ * exceed `MOST_SIDES`.
+ */
 const TUBE_DEGREE = 10;
 
-/** Triangles that form an annulus with one vertex on each rim. */
+/** A tube (Section 3): triangles that form a flat annulus with one vertex on each rim. */
 export interface Tube {
   readonly faces: readonly Face[];
   /** Two loops. */
@@ -18,7 +21,8 @@ export interface Tube {
 
 /**
  * The piece round a triangle, if it is a tube. The search gives up at the first sign that it is
- * not, one of which is to meet the triangles of an earlier search; so all searches take linear time.
+ * not, one of which is to meet the triangles of an earlier search; so all searches take linear
+ * time.
  */
 function tubeAround(
   start: Face,
@@ -42,7 +46,8 @@ function tubeAround(
     }
   }
   if (boundary.length !== 2) return undefined;
-  // By Euler's formula. The rims may be the two sides of one loop, so their vertices are not counted.
+  // By Euler's formula. The rims may be the two sides of one loop, so their vertices are not
+  // counted.
   const interior = new Set(sidesIn(faces).map(({ tail }) => tail));
   for (const side of boundary) interior.delete(side.tail);
   return faces.length === 2 * interior.size + 2 ? { faces, boundary } : undefined;
@@ -75,22 +80,26 @@ export function bifaceAt(lower: FaceSide): Biface {
 
 function replaceByBiface(tube: Region, lower: FaceSide, upper: FaceSide, biface: Biface): void {
   const { scale } = lower.next.edge;
-  const tails = [lower, lower, upper, upper, upper, lower].map((side) => side.tail);
-  const sides = biface.map(
-    ({ x, y }, i) => new FaceSide(tails[i], new EdgeVector().set(x, y, scale)),
-  );
-  glueAndShare(sides[1], sides[4]);
-  glueAndShare(sides[2], sides[5]);
+  const newSide = (i: number, { tail }: FaceSide): FaceSide =>
+    new FaceSide(tail, new EdgeVector().set(biface[i].x, biface[i].y, scale));
+  const [bc, ca] = [newSide(1, lower), newSide(2, upper)];
+  const [da, ac] = [newSide(4, upper), newSide(5, lower)];
+  glueAndShare(bc, da);
+  glueAndShare(ca, ac);
   [lower.vector, upper.vector] = [biface[0], biface[3]];
   for (const rim of [lower, upper]) if (rim.twin) glueAndShare(rim.twin, rim);
+  for (const side of sidesIn(tube)) if (side !== lower && side !== upper) side.tail.degree--;
   for (const face of [...tube]) tube.discardFace(face);
-  addFace(tube, [lower, sides[1], sides[2]]);
-  addFace(tube, [upper, sides[4], sides[5]]);
+  addFace(tube, [lower, bc, ca]);
+  addFace(tube, [upper, da, ac]);
 }
 
 /**
- * Replaces a region that is a tube by a good biface, by the route of the paper's appendix: delete
- * weak vertices until a concatenation of bifaces is left, make each good, and merge them in turn.
+ * Proposition 3.2: replaces a region that is a tube by a good biface with the same rims.
+ *
+ * Weak vertices are deleted until a concatenation of bifaces is left (Lemma A.4; the holes are cut
+ * along shortcuts, where the paper allows any arcs). Each biface is made good (Lemma A.1) and
+ * merged with those below it (Lemma A.2).
  */
 export function reduceTube(tube: Region, { guard, noise }: Precision, tick: () => void): Biface {
   const [lower, upper] = sidesIn(tube).filter((side) => !innerTwin(side));

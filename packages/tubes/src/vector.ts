@@ -1,8 +1,8 @@
 import { abs, add, cross, log2, type Point, shift, sub } from "@portalgon/geometry/internal";
 
-/** The copy in doubles drops a multiple of this many bits. */
+/** To fit a vector into doubles, its low bits are dropped, in multiples of this many. */
 const SCALE_STEP = 384;
-/** That leaves it between these sizes: it has all its digits, and a product of two is finite. */
+/** What is left lies between these sizes: it fills a double, and a product of two is finite. */
 const [SMALLEST, LARGEST] = [2 ** 64, 2 ** 480];
 
 /** Within a factor √2 of the length, and without a product. */

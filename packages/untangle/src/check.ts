@@ -7,12 +7,15 @@ import {
   logHeight,
   logSide,
   NONE,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 import { PrecisionLost } from "@portalgon/tubes/internal";
 
-function totalArea(s: BigTriangulation): bigint {
+function totalArea(s: BigTriangulation, tick: () => void): bigint {
   let sum = 0n;
-  for (let t = 0; 3 * t < s.twin.length; t++) sum += doubledArea(s, t);
+  for (let t = 0; 3 * t < s.twin.length; t++) {
+    sum += doubledArea(s, t);
+    tick();
+  }
   return sum;
 }
 
@@ -23,8 +26,9 @@ function topology({ twin }: BigTriangulation): number {
 }
 
 /**
- * Throws unless the result is the input's surface to within 2^−noise, with no triangle thinner
- * than its guard. Cone angles at the sites need no check of their own, since caps are not touched.
+ * Throws unless the result is the input's surface to within 2^−noise, with no triangle thinner than
+ * its guard. Cone angles at the sites need no check of their own, since caps are not touched. The
+ * paper, with exact reals, needs no check at all.
  */
 export function checkResult(
   input: BigTriangulation,
@@ -39,7 +43,7 @@ export function checkResult(
   };
   const equal = (a: bigint, b: bigint): boolean => abs(a - b) << BigInt(noise) <= a;
   need(topology(input) === topology(result), "the topology changed");
-  need(equal(totalArea(input), totalArea(result)), "the area changed");
+  need(equal(totalArea(input, tick), totalArea(result, tick)), "the area changed");
   twin.forEach((g, h) => {
     if (g > h) need(equal(squaredLength(side[h]), squaredLength(side[g])), "glued sides differ");
     if (h % 3 > 0) return;

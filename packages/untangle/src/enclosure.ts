@@ -10,9 +10,13 @@ import {
   toDouble,
   turn,
 } from "@portalgon/geometry/internal";
-import { endOf, type FaceSide, innerEdges, type Region } from "@portalgon/tubes/internal";
+import { endOf, type FaceSide, innerTwin, type Region, sidesOf } from "@portalgon/tubes/internal";
 import type { Regions } from "./regions.js";
 
+// The enclosure of an edge (Section 5.2) says how tightly it is wound. A non-contractible loop that
+// crosses the edge at a point has a factor: that point's distance to the nearer end, over the
+// loop's length. The enclosure is the supremum of the factors.
+//
 // A loop that encloses an edge by a factor above t leaves it on one side and returns to it without
 // leaving the rhombus that has the edge as long diagonal and sides of slope 1/t′, for t′ just under
 // t. So the edge is not so enclosed if, unfolded from one side, the rhombus never meets it again.
@@ -20,7 +24,9 @@ import type { Regions } from "./regions.js";
 /** The t′ above. */
 const SLOPE = 8;
 /** How many triangles the rhombi may meet, on average, before the search gives up. */
-const PATIENCE = 64;
+const TRIANGLES_PER_EDGE = 64;
+/** How many triangles one side of an edge is given before the other side is tried. */
+const FIRST_ALLOWANCE = 8;
 
 /** Far above the error of the doubles below, relative to the sizes that go into them. */
 const DOUBLE_ERROR = 2 ** -44;
@@ -83,6 +89,13 @@ class Rhombus {
     return { at, x, y, beyond: beyond(exact.x) | (beyond(exact.y) << 2) };
   }
 
+  /** Whether two unfolded vertices are one point, but for rounding. */
+  coincide(p: Placed | undefined, q: Placed): boolean {
+    if (!p) return false;
+    const gap = abs(p.at.x - q.at.x) + abs(p.at.y - q.at.y);
+    return gap << this.guard <= abs(this.edge.x) + abs(this.edge.y);
+  }
+
   /** Whether the segment pq may enter the rhombus. */
   meets(p: Placed, q: Placed): boolean {
     if (p.beyond & q.beyond) return false;
@@ -108,52 +121,78 @@ interface Entry {
   readonly frame: number;
 }
 
-/** How many triangles the rhombus meets left of an edge; Infinity if too many, or the edge again. */
+/**
+ * How many triangles the rhombus meets left of an edge; Infinity if too many, or the edge again.
+ *
+ * A flat vertex inside the rhombus is passed on both sides, so the triangles behind it are reached
+ * twice. Each is unfolded to one place only once, or the search would circle that vertex for ever.
+ */
 function searchLeft(
   edge: FaceSide,
   caps: ReadonlySet<Region>,
   guard: number,
-  patience: number,
+  mostTriangles: number,
 ): number {
   const rhombus = new Rhombus(edge, BigInt(guard));
   const queue: Entry[] = [{ side: edge, tail: rhombus.tail, head: rhombus.head, frame: 1 }];
+  /** Where the tail of each side was last put. */
+  const tails = new Map<FaceSide, Placed>();
+  let meetsBoundary = false;
+  let comesBack = false;
   /** False if the search must give up. */
   const leave = (exit: FaceSide, tail: Placed, head: Placed, frame: number): boolean => {
+    if (!rhombus.meets(tail, head)) return true;
     const side = exit.twin;
-    if (!side || caps.has(side.face.region!) || !rhombus.meets(tail, head)) return true;
+    if (!side || caps.has(side.face.region!)) return (meetsBoundary = true);
+    if (side === edge || exit === edge) return false;
     const beyond = side.edge === exit.edge ? -frame * side.sign * exit.sign : 0;
-    return side !== edge && queue.push({ side, tail: head, head: tail, frame: beyond }) <= patience;
+    return queue.push({ side, tail: head, head: tail, frame: beyond }) <= mostTriangles;
   };
   for (const { side, tail, head, frame } of queue) {
     const { next } = side;
+    if (rhombus.coincide(tails.get(side), tail) && rhombus.coincide(tails.get(next), head)) {
+      comesBack ||= side.face === edge.face;
+      continue;
+    }
     const apex = rhombus.place(
       frame === 0
         ? add(head.at, turn(side.vector, sub(head.at, tail.at))(next.vector))
         : endOf(head.at, { edge: next.edge, sign: frame * next.sign }),
     );
+    tails.set(side, tail).set(next, head).set(next.next, apex);
     if (!leave(next, head, apex, frame) || !leave(next.next, apex, tail, frame)) return Infinity;
   }
-  return queue.length;
+  // A geodesic bends only at the boundary. There it may turn round, and cross the edge from the left.
+  return meetsBoundary && comesBack ? Infinity : queue.length;
 }
 
-/** A sufficient test, in linear time, that no active edge has an enclosure above 9. */
+/**
+ * A sufficient test, in linear time, that no active edge has an enclosure above 9. The paper has no
+ * such test, and runs all its rounds to bound the enclosure. Its Proposition 5.2 turns either bound
+ * into one on how often a shortest path crosses an edge.
+ */
 export function isUntangled({ active, caps, precision, tick }: Regions): boolean {
-  const patience = PATIENCE + active.size / 8;
   const outside = new Set(caps.values());
-  const search = (side: FaceSide): number => searchLeft(side, outside, precision.guard, patience);
-  const edges = innerEdges(active);
-  let budget = PATIENCE * edges.length;
-  const passes = (side: FaceSide): boolean => {
-    let met = search(side);
-    if (met === Infinity) met = patience + search(side.twin!);
+  const mostTriangles = TRIANGLES_PER_EDGE + active.size / 8;
+  let budget = TRIANGLES_PER_EDGE * 1.5 * active.size;
+  const isClear = (side: FaceSide, allowance: number): boolean => {
+    const met = searchLeft(side, outside, precision.guard, allowance);
+    budget -= Math.min(met, allowance);
     tick();
-    return (budget -= met) >= 0;
+    return met <= allowance;
   };
-  // Most rounds end with the answer no, which the longest edges are the likeliest to give.
-  const logLengths = edges.map(({ edge }) => edge.logLength);
-  const long = logLengths.reduce((a, b) => Math.max(a, b), -Infinity) - 1;
-  return (
-    edges.every((side, i) => logLengths[i] <= long || passes(side)) &&
-    edges.every((side, i) => logLengths[i] > long || passes(side))
-  );
+  // Either side will do, and a search that gets round a cap may never end. So they take turns.
+  const passes = (side: FaceSide): boolean => {
+    for (let allowance = FIRST_ALLOWANCE; allowance < 2 * mostTriangles; allowance *= 2) {
+      if (isClear(side, allowance) || isClear(side.twin!, allowance)) return budget >= 0;
+    }
+    return false;
+  };
+  for (const face of active) {
+    for (const side of sidesOf(face)) {
+      const other = innerTwin(side)?.face;
+      if (other && other.place >= face.place && !passes(side)) return false;
+    }
+  }
+  return true;
 }

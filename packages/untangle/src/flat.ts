@@ -1,6 +1,7 @@
 import { PortalgonError } from "@portalgon/geometry";
 import type { AnySurface, SurfaceInput } from "@portalgon/surface";
-import { loadSource, NONE, type Source } from "@portalgon/surface/internal";
+import { loadSource, type Source } from "@portalgon/surface/internal/source";
+import { NONE } from "@portalgon/surface/internal/triangulation";
 import { type Precision, withPrecision } from "@portalgon/tubes/internal";
 import { Run, type Untangled, type UntangleFlatOptions, untangledOf } from "./run.js";
 
@@ -18,7 +19,14 @@ export function startFlat(source: Source, precision: Precision, options: Untangl
 
 /**
  * Cuts a surface with no singularity inside into O(n log r) triangles whose edges no shortest path
- * crosses more than O(log n log² r) times, where the input has n triangles and aspect ratio r.
+ * crosses more than O(log n log² r) times, where the input has n triangles and aspect ratio r. This
+ * is the paper's Proposition 1.3, with L/s = r.
+ *
+ * @example
+ * import { paperTorus, untangleFlat } from "portalgon";
+ *
+ * const { report } = untangleFlat(paperTorus("1000000.25"));
+ * console.log(report.rounds < report.roundLimit); // true
  */
 export function untangleFlat(input: AnySurface, options?: UntangleFlatOptions): Untangled;
 export function untangleFlat(input: SurfaceInput, options?: UntangleFlatOptions): Untangled;
@@ -26,7 +34,8 @@ export function untangleFlat(input: AnySurface, options: UntangleFlatOptions = {
   const source = loadSource(input, options);
   return withPrecision(source, options, (precision) => {
     const run = startFlat(source, precision, options);
-    // The points within half the smallest height of a vertex form a disc.
+    // The smallest height bounds the systole: within half of it, a vertex's surroundings are a
+    // disc.
     run.untangle(run.logHeight);
     return untangledOf(run.finish([]), source);
   });

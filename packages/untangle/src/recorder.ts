@@ -2,17 +2,19 @@ import { PortalgonError } from "@portalgon/geometry";
 import { add, type Point } from "@portalgon/geometry/internal";
 import {
   type Anchor,
-  type BigTriangulation,
   type FramedVector,
-  type Passage,
+  type TriangulationChain,
   tailOf,
-  triangleOf,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/edits";
+import { type BigTriangulation, triangleOf } from "@portalgon/surface/internal/triangulation";
 import { type FaceSide, sidesIn, toTriangulation } from "@portalgon/tubes/internal";
 import type { RoutineName } from "./algorithm.js";
 import { allRegions, type Regions } from "./regions.js";
 
-/** Triangles times bits, where a triangle's own objects count as 1,024. It is about 1 GB. */
+/**
+ * The memory limit, about 1 GB. It bounds triangles × (bits + 1,024) over all that is recorded,
+ * where the 1,024 stands for the objects that hold a triangle.
+ */
 const LARGEST_SIZE = 2 ** 30;
 
 /** The middle of a vector laid along a half-edge from its tail. */
@@ -22,9 +24,12 @@ function halfWayAlong(s: BigTriangulation, h: number, vector: Point): FramedVect
 }
 
 /**
- * Keeps the triangulations that the main loop goes through. Every interior vertex of the input must
- * get a cap. Its sides then keep their tails and directions to the end, as boundary sides do, and
- * so tie each triangulation to the next.
+ * Keeps the triangulations that the main loop goes through, so that points can be mapped from the
+ * input. The paper keeps no such map.
+ *
+ * Every interior vertex of the input must get a cap. The sides that leave it, like boundary sides,
+ * are then lasting: they keep their tails and directions to the end, and so tie each triangulation
+ * to the next.
  */
 export class Recorder {
   private readonly triangulations: BigTriangulation[];
@@ -34,7 +39,9 @@ export class Recorder {
   private vectors: Point[];
   private size = 0;
 
-  /** The caps must just have been cut. `lasting` maps the sides to their half-edges in the input. */
+  /**
+   * The caps must just have been cut. `lasting` maps the sides to their half-edges in the input.
+   */
   constructor(
     input: BigTriangulation,
     private readonly regions: Regions,
@@ -52,7 +59,7 @@ export class Recorder {
   }
 
   /** Its last triangulation is numbered as the result of the run is. */
-  finish(): Passage {
+  finish(): TriangulationChain {
     this.record();
     return { triangulations: this.triangulations, anchors: this.anchors };
   }
@@ -66,7 +73,7 @@ export class Recorder {
       throw new PortalgonError("limit", "the map through the paper's algorithm outgrows memory");
     }
     const before = this.triangulations.at(-1)!;
-    const after = toTriangulation(faces, exponent, precision.guard);
+    const after = toTriangulation(faces, exponent, precision.guard, regions.tick);
     const found = new Map<FaceSide, number>();
     sidesIn(faces).forEach((side, h) => lasting.has(side) && found.set(side, h));
     const places = Array.from(lasting.keys(), (side) => found.get(side)!);

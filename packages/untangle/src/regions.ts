@@ -1,7 +1,10 @@
-import type { BigTriangulation } from "@portalgon/surface/internal";
+import type { BigTriangulation } from "@portalgon/surface/internal/triangulation";
 import { type Precision, type Region, toRegion, type Vertex } from "@portalgon/tubes/internal";
 
-/** A surface in the course of the algorithm. The routines change only the active region. */
+/**
+ * A surface in the course of the algorithm, with the invariants of Section 4.4. The routines change
+ * only the active region.
+ */
 export interface Regions {
   /** Flat inside, with polygons of at most six sides. */
   readonly active: Region;
@@ -19,7 +22,7 @@ export interface Regions {
 /** The whole surface as the active region. */
 export function startRegions(s: BigTriangulation, precision: Precision, tick: () => void): Regions {
   const { exponent } = s;
-  return { active: toRegion(s), inactive: [], caps: new Map(), exponent, precision, tick };
+  return { active: toRegion(s, tick), inactive: [], caps: new Map(), exponent, precision, tick };
 }
 
 export function allRegions({ active, inactive, caps }: Regions): Region[] {

@@ -19,14 +19,19 @@ import type { Regions } from "./regions.js";
 // The paper's five routines. Each changes the active region in place and counts its changes.
 // All but `insertEdges` need that region to be triangulated.
 
-/** Deleting a vertex of higher degree would let `insertEdges` undo too much. */
+/** A hole with at most six sides takes at most three shortcuts, which Lemma 5.8 relies on. */
 const DELETABLE_DEGREE = 6;
 
 const half = (coordinate: bigint): bigint => coordinate >> 1n;
 
-/** Inserts the midpoint of every edge inside the active region. */
+/**
+ * InsertVertices (Section 4.1): splits every edge inside the active region at its midpoint.
+ *
+ * This is the step that unwinds: a half is no more enclosed than its edge was (Lemmas 5.6 and 5.7).
+ * On genus g, m vertices become fewer than 7(g + m) (Lemma C.1).
+ */
 export function insertVertices({ active, tick }: Regions): number {
-  const edges = innerEdges(active);
+  const edges = innerEdges(active, tick);
   for (const side of edges) {
     splitSide(side, half);
     tick();
@@ -34,12 +39,23 @@ export function insertVertices({ active, tick }: Regions): number {
   return edges.length;
 }
 
-/** Inserts shortcuts until every active face is a triangle. */
+/**
+ * InsertEdges (Section 4.1): cuts along shortcuts until every active face is a triangle.
+ *
+ * It undoes little. For a new edge of enclosure c > 14, some old edge had enclosure at least c − 12
+ * and at least 1 − 12/c of its length (Lemma 5.8).
+ */
 export function insertEdges({ active, precision, tick }: Regions): number {
   return insertShortcuts(active, precision.guard, tick);
 }
 
-/** Deletes a maximal independent set of weak vertices of degree at most six. */
+/**
+ * DeleteVertices (Section 4.2): deletes a maximal independent set of weak vertices of degree at
+ * most six.
+ *
+ * That removes over 1/168 of the vertices, once they number more than 24 times the sum of the genus
+ * and the count of those that are not weak (Lemma C.3).
+ */
 export function deleteVertices({ active, precision, tick }: Regions): number {
   return deleteWeakVertices(active, DELETABLE_DEGREE, precision.noise, tick);
 }
@@ -55,13 +71,18 @@ function startsInside(first: FaceSide): boolean {
   return spoke === first;
 }
 
-/** The paper's J′: one loop at each vertex inside the active region that has any. */
+/**
+ * J′ in step 1b of SimplifyTubes: one loop at each vertex inside the active region that has any.
+ */
 function disjointLoops(loops: readonly FaceSide[]): FaceSide[] {
   const chosen = new Map<Vertex, FaceSide>(loops.map((loop) => [loop.tail, loop]));
   return [...chosen.values()].filter(startsInside);
 }
 
-/** The paper's J, for each component of the active region. */
+/**
+ * J in step 1 of SimplifyTubes, for each component of the active region: J′ without the loops that
+ * have a tube on either side, so that a chain of tubes stays in one piece.
+ */
 function cuttingLoops(loops: readonly FaceSide[]): FaceSide[] {
   const candidates = disjointLoops(loops);
   const rims = bothSides(candidates);
@@ -72,7 +93,7 @@ function cuttingLoops(loops: readonly FaceSide[]): FaceSide[] {
   const betweenTubes = (loop: FaceSide): boolean => tubeAt.has(loop) && tubeAt.has(loop.twin!);
   const cuts = candidates.filter((loop) => !betweenTubes(loop));
 
-  // A torus is a component where the tubes form a cycle. It is cut twice, or not at all.
+  // Step 1a. A torus shows itself as a cycle of tubes. It is cut twice, or not at all.
   const walked = new Set<FaceSide>();
   for (const first of candidates) {
     const chain: FaceSide[] = [];
@@ -88,7 +109,14 @@ function cuttingLoops(loops: readonly FaceSide[]): FaceSide[] {
   return cuts;
 }
 
-/** Replaces each longest chain of tubes by a good biface, and makes the thin ones inactive. */
+/**
+ * SimplifyTubes (Section 4.3): replaces each longest chain of tubes by a good biface, and makes the
+ * thin ones inactive. A tube that is already a thick good biface is left alone.
+ *
+ * With genus g and b boundary components, at most 9(g + b) interior vertices then carry a loop
+ * (Lemma C.5), so `deleteVertices` can make progress. Like `insertEdges`, it adds only a constant
+ * to the enclosure (Lemma 5.10). The rims of inactive bifaces have enclosure at most 2 (Lemma 5.3).
+ */
 export function simplifyTubes({ active, inactive, precision, tick }: Regions): number {
   const { guard } = precision;
   const loops = active.loops();
@@ -105,7 +133,13 @@ export function simplifyTubes({ active, inactive, precision, tick }: Regions): n
   return changes;
 }
 
-/** Replaces each component of the active region that is a tube by an inactive good biface. */
+/**
+ * Gardening (Section 4.4): replaces each component of the active region that is a tube by an
+ * inactive good biface.
+ *
+ * Setting bifaces aside gives the active region more boundary components. After this it has at most
+ * 10(g + b), where the whole surface has genus g and b of them (Lemma C.7).
+ */
 export function gardening({ active, inactive, precision, tick }: Regions): number {
   const tubes = findTubes(active.loops());
   for (const { faces } of tubes) {

@@ -1,19 +1,18 @@
 import type { Monitor } from "@portalgon/geometry";
 import { log2, squaredLength } from "@portalgon/geometry/internal";
 import type { Portalgon, Repair } from "@portalgon/surface";
+import type { TriangulationChain } from "@portalgon/surface/internal/edits";
+import { type Source, toPortalgon } from "@portalgon/surface/internal/source";
 import {
   type BigTriangulation,
   findVertices,
   logHeight,
-  type Passage,
-  type Source,
-  toPortalgon,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
+import type { PrecisionOptions } from "@portalgon/tubes";
 import {
   isFlatOnGrid,
   onGrid,
   type Precision,
-  type PrecisionOptions,
   type FaceSide,
   sidesIn,
   ticker,
@@ -25,7 +24,7 @@ import { checkResult } from "./check.js";
 import { type AfterStep, observe, type Observer } from "./observer.js";
 import { Recorder } from "./recorder.js";
 import { allRegions, type Regions, startRegions } from "./regions.js";
-import { anchorTori } from "./sites.js";
+import { giveSitesToTori } from "./sites.js";
 import { mergeStacks } from "./stacks.js";
 
 export interface UntangleFlatOptions extends PrecisionOptions, Monitor {
@@ -62,7 +61,7 @@ export interface UntangleResult {
   readonly sites: Uint8Array;
   readonly report: UntangleReport;
   /** The map from the input, if the run was recorded. */
-  readonly passage?: Passage;
+  readonly chain?: TriangulationChain;
 }
 
 /** One attempt at one precision: the input on its grid, the main loop, and the checked result. */
@@ -95,7 +94,10 @@ export class Run {
       else this.boundary.add(sides[h].tail);
     }
     let lowest = Infinity;
-    for (let t = 0; 3 * t < sides.length; t++) lowest = Math.min(lowest, logHeight(input, t));
+    for (let t = 0; 3 * t < sides.length; t++) {
+      lowest = Math.min(lowest, logHeight(input, t));
+      tick();
+    }
     this.logHeight = lowest - 2 ** -20;
     this.after = observe(this.regions, options.observer);
     this.after?.("start", 0, 0);
@@ -104,9 +106,10 @@ export class Run {
   /** The interior vertices that are not flat at working precision. */
   singularities(): Vertex[] {
     const { input, interior, regions } = this;
-    return [...interior.keys()].filter(
-      (vertex) => !isFlatOnGrid(input, interior.get(vertex)!, regions.precision),
-    );
+    return [...interior.keys()].filter((vertex) => {
+      regions.tick();
+      return !isFlatOnGrid(input, interior.get(vertex)!, regions.precision);
+    });
   }
 
   /** Starts to keep the map from the input. Every interior vertex must just have got its cap. */
@@ -123,6 +126,7 @@ export class Run {
     for (const { vector } of sidesIn(this.regions.active)) {
       const square = squaredLength(vector);
       if (square > longest) longest = square;
+      this.regions.tick();
     }
     this.limit = roundLimit(log2(longest) / 2, logSystole);
     return untangleRegions(this.regions, this.limit, (routine, round, changes) => {
@@ -132,18 +136,19 @@ export class Run {
     });
   }
 
+  /** Checks the result and returns it as arrays. `capped` lists the vertices that had caps. */
   finish(capped: readonly Vertex[], mergesStacks = false): UntangleResult {
     const { input, regions } = this;
     const { inactive, exponent, precision } = regions;
     const inactiveBifaces = inactive.length;
     if (mergesStacks) mergeStacks(regions);
     const faces = allRegions(regions).flatMap((region) => [...region]);
-    const surface = toTriangulation(faces, exponent, precision.guard);
+    const surface = toTriangulation(faces, exponent, precision.guard, regions.tick);
     const kept = new Set([...this.boundary, ...capped]);
     const sides = sidesIn(faces);
     const sites = Uint8Array.from(sides, ({ tail }) => +kept.has(tail));
     checkResult(input, surface, sites, precision.noise, regions.tick);
-    anchorTori(input, sides, surface.label, sites);
+    giveSitesToTori(input, sides, surface.label, sites);
     const report = {
       inputTriangles: input.twin.length / 3,
       triangles: faces.length,
@@ -153,7 +158,7 @@ export class Run {
       caps: capped.length,
       precision: precision.bits,
     };
-    return { surface, sites, report, passage: this.recorder?.finish() };
+    return { surface, sites, report, chain: this.recorder?.finish() };
   }
 }
 

@@ -1,12 +1,17 @@
-import { type Connectivity, findComponents, NONE, triangleOf } from "@portalgon/surface/internal";
+import {
+  type Connectivity,
+  findComponents,
+  NONE,
+  triangleOf,
+} from "@portalgon/surface/internal/triangulation";
 import type { FaceSide, Vertex } from "@portalgon/tubes/internal";
 
 /**
- * Gives a site to each component that has none, which is a flat torus: its first input vertex. If
- * that one was deleted, any vertex takes its label, as a torus looks the same from every point; the
- * other labels there would then be out of place, and go.
+ * A flat torus has no singularity, so the paper lets any one vertex be its site (Section 1.2). This
+ * chooses the first input vertex. If that one was deleted, another takes its label, as a torus
+ * looks the same from every point; the other labels there would then be out of place, and go.
  */
-export function anchorTori(
+export function giveSitesToTori(
   input: Connectivity,
   sides: readonly FaceSide[],
   label: Int32Array,
@@ -21,14 +26,14 @@ export function anchorTori(
   });
   const isFirst = (vertex: Vertex): boolean => vertex.label === first[vertex.component];
   const settled = new Set(sides.filter((_, h) => sites[h]).map(({ tail }) => tail.component));
-  const anchors = new Map<number, Vertex>();
+  const chosen = new Map<number, Vertex>();
   for (const { tail } of sides) {
     if (settled.has(tail.component)) continue;
-    if (isFirst(tail) || !anchors.has(tail.component)) anchors.set(tail.component, tail);
+    if (isFirst(tail) || !chosen.has(tail.component)) chosen.set(tail.component, tail);
   }
   sides.forEach(({ tail }, h) => {
-    const anchor = anchors.get(tail.component);
-    if (tail === anchor) [sites[h], label[h]] = [1, first[tail.component]];
-    else if (anchor && !isFirst(anchor)) label[h] = NONE;
+    const site = chosen.get(tail.component);
+    if (tail === site) [sites[h], label[h]] = [1, first[tail.component]];
+    else if (site && !isFirst(site)) label[h] = NONE;
   });
 }

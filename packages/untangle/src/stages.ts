@@ -1,6 +1,6 @@
 import { PortalgonError } from "@portalgon/geometry";
-import type { AnySurface, SurfaceInput } from "@portalgon/surface";
-import { loadSource, type Source } from "@portalgon/surface/internal";
+import type { AnySurface, SurfaceInput, MeshInput, Repair } from "@portalgon/surface";
+import { loadSource, type Source, repairsOfMesh } from "@portalgon/surface/internal/source";
 import { checkSize, copyRegions, withPrecision } from "@portalgon/tubes/internal";
 import type { RoutineName } from "./algorithm.js";
 import { startFlat } from "./flat.js";
@@ -33,6 +33,7 @@ function stageOf(past: Past, changes: number): Stage {
     changes,
     precision: regions.precision.bits,
     ...countRegions(regions),
+    ...repairsOfMesh(past.source),
     snapshot: () => takeSnapshot(regions),
   };
   pasts.set(stage, past);
@@ -66,7 +67,19 @@ function apply(name: RoutineName, stage: Stage): Stage {
   });
 }
 
-/** A surface with no singularity inside, cut into triangles that are all active. */
+/**
+ * A surface with no singularity inside, cut into triangles that are all active.
+ *
+ * @example
+ * import { firstStage, insertEdges, insertVertices, paperTorus } from "portalgon";
+ *
+ * const stage = firstStage(paperTorus("1000000.25"));
+ * console.log(stage.activePolygons, insertEdges(insertVertices(stage)).activePolygons); // 2 8
+ */
+export function firstStage(
+  mesh: MeshInput,
+  options?: StageOptions,
+): Stage & { readonly repairs: readonly Repair[] };
 export function firstStage(input: AnySurface, options?: StageOptions): Stage;
 export function firstStage(input: SurfaceInput, options?: StageOptions): Stage;
 export function firstStage(input: AnySurface, options: StageOptions = {}): Stage {
@@ -75,30 +88,43 @@ export function firstStage(input: AnySurface, options: StageOptions = {}): Stage
   return stageOf({ source, options: { ...options }, history: [], regions }, 0);
 }
 
-/** Inserts the midpoint of every edge inside the active region. Follow it with `insertEdges`. */
+/**
+ * Inserts the midpoint of every edge inside the active region. Follow it with `insertEdges`. This
+ * is InsertVertices of the paper's Section 4.1.
+ */
 export function insertVertices(stage: Stage): Stage {
   return apply("insertVertices", stage);
 }
 
-/** Cuts each active polygon along its shortest diagonal, until all are triangles. */
+/**
+ * Cuts each active polygon along its shortest diagonal, until all are triangles. This is
+ * InsertEdges of the paper's Section 4.1.
+ */
 export function insertEdges(stage: Stage): Stage {
   return apply("insertEdges", stage);
 }
 
 /**
  * Deletes a maximal independent set of the vertices inside the active region that have no loop and
- * at most six edges. Follow it with `insertEdges`.
+ * at most six edges. Follow it with `insertEdges`. This is DeleteVertices of the paper's Section
+ * 4.2.
  */
 export function deleteVertices(stage: Stage): Stage {
   return apply("deleteVertices", stage);
 }
 
-/** Replaces each longest chain of active tubes by a good biface, and makes the thin ones inactive. */
+/**
+ * Replaces each longest chain of active tubes by a good biface, and makes the thin ones inactive.
+ * This is SimplifyTubes of the paper's Section 4.3.
+ */
 export function simplifyTubes(stage: Stage): Stage {
   return apply("simplifyTubes", stage);
 }
 
-/** Replaces each component of the active region that is a tube by an inactive good biface. */
+/**
+ * Replaces each component of the active region that is a tube by an inactive good biface. This is
+ * Gardening of the paper's Section 4.4.
+ */
 export function gardening(stage: Stage): Stage {
   return apply("gardening", stage);
 }

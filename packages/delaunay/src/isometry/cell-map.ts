@@ -1,6 +1,12 @@
 import { DisjointSets } from "@portalgon/geometry/internal";
 import type { Side } from "@portalgon/surface";
-import { findCells, findVertices, next, NONE, triangleOf } from "@portalgon/surface/internal";
+import {
+  findCells,
+  findVertices,
+  next,
+  NONE,
+  triangleOf,
+} from "@portalgon/surface/internal/triangulation";
 import type { Solution } from "../solve.js";
 import type { Match } from "./matcher.js";
 

@@ -1,7 +1,7 @@
 import type { Match, Matcher } from "./matcher.js";
 import type { Part } from "./parts.js";
 
-/** Sizes this many errors apart belong to different surfaces. */
+/** Parts whose sizes differ by more than this many times their error are not compared. */
 const WINDOW = 64;
 
 function findEither(matcher: Matcher, a: Part, b: Part, mirrors: boolean): Match | undefined {

@@ -1,6 +1,6 @@
 import { PortalgonError } from "@portalgon/geometry";
 import type { AnySurface, SurfaceInput } from "@portalgon/surface";
-import { checkTolerance } from "@portalgon/surface/internal";
+import { checkTolerance } from "@portalgon/surface/internal/source";
 import { type Tessellation, tessellationOf } from "../tessellation.js";
 import { cellMap, type CellMatch, vertexMap, type VertexMatch } from "./cell-map.js";
 import { pairOff } from "./classes.js";
@@ -14,7 +14,7 @@ import {
   solveCanonical,
 } from "./prepare.js";
 
-interface Compared {
+export interface Compared {
   /** The Delaunay tessellations of the two surfaces. */
   readonly tessellations: readonly [Tessellation, Tessellation];
 }
@@ -49,8 +49,11 @@ export function byOrdinal<T>(input: number, work: () => T): T {
     if (error.place === "engine") throw error;
     const name = input === 0 ? "first surface" : "second surface";
     const { code, place, message } = error;
-    if (place === undefined) throw new PortalgonError(code, message, name);
-    throw new PortalgonError(code, message.slice(place.length + 2), `${name}, ${place}`);
+    const named =
+      place === undefined
+        ? new PortalgonError(code, message, name)
+        : new PortalgonError(code, message.slice(place.length + 2), `${name}, ${place}`);
+    throw Object.assign(named, { input, cause: error });
   }
 }
 
@@ -65,8 +68,8 @@ function compareSurfaces(
   const [a, b] = sources.map((source, i) => byOrdinal(i, () => solveCanonical(source, options)));
   const [first, second] = measureParts(sources, [a, b], options.tolerance);
   const tessellations = [
-    tessellationOf(a, sources[0].repairs),
-    tessellationOf(b, sources[1].repairs),
+    tessellationOf(a, sources[0], { tolerance: options.tolerance }),
+    tessellationOf(b, sources[1], { tolerance: options.tolerance }),
   ] as const;
   const matcher = new Matcher(Math.max(a.inner.length, b.inner.length), options);
   const matches = a.inner.length === b.inner.length ? pairOff(first, second, matcher) : undefined;
@@ -92,6 +95,16 @@ function compareSurfaces(
 /**
  * Whether two closed surfaces are the same from within, however each is cut into polygons or bent
  * in space. Mirror images count unless `oriented` is set.
+ *
+ * This is the paper's Corollary K.2: the Delaunay tessellation depends only on the surface, so it
+ * is enough to compare the two. The paper's test is exact and keeps orientation.
+ *
+ * @example
+ * import { isometric, platonic, scramble } from "portalgon";
+ *
+ * const cube = platonic("cube");
+ * console.log(isometric(cube, scramble(cube)).isometric); // true
+ * console.log(isometric(cube, platonic("octahedron")).isometric); // false
  */
 export function isometric(
   first: AnySurface,

@@ -1,6 +1,6 @@
 import type { Monitor } from "@portalgon/geometry";
 import { checkpoint } from "@portalgon/geometry/internal";
-import { next, NONE, prev } from "@portalgon/surface/internal";
+import { next, NONE, prev } from "@portalgon/surface/internal/triangulation";
 import type { Part } from "./parts.js";
 import { RIGHT_ANGLE, sameLength, type Shape } from "./shape.js";
 
@@ -24,7 +24,11 @@ export function imagesOfSeed({ shape: a, seed }: Part, other: Part, reversed: bo
   });
 }
 
-/** Grows isometries from one pair of sides. A failed attempt costs only what it visits. */
+/**
+ * The comparison in the proof of Corollary K.2: on a connected surface, the image of one side fixes
+ * the whole isometry. So one is grown from a pair of sides, and a failed attempt costs only what it
+ * visits.
+ */
 export class Matcher {
   private readonly image: Int32Array;
   private readonly taken: Uint8Array;
@@ -115,7 +119,11 @@ export class Matcher {
     return holds && this.cutsIntoDiscs(first, from) ? { from, to, reversed } : undefined;
   }
 
-  /** An isometry of the given kind, searched for from the rarer of the two parts' seeds. */
+  /**
+   * An isometry of the given kind. The paper tries every image of an arbitrary side, in quadratic
+   * time. This starts from the rarer of the two parts' seeds, and tries only sides that resemble
+   * it.
+   */
   find(first: Part, second: Part, reversed: boolean): Match | undefined {
     if (first.halfEdges.length !== second.halfEdges.length) return undefined;
     if (first.vertexCount !== second.vertexCount) return undefined;

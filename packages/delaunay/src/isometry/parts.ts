@@ -1,4 +1,4 @@
-import { findComponents, triangleOf } from "@portalgon/surface/internal";
+import { findComponents, triangleOf } from "@portalgon/surface/internal/triangulation";
 import type { Shape } from "./shape.js";
 
 /** A connected component of a shape. */
@@ -10,18 +10,21 @@ export interface Part {
   readonly logShortest: number;
   /** The largest error of a logarithm of length. */
   readonly error: number;
-  /** A firm half-edge that few others resemble. */
+  /**
+   * Where the search for an isometry starts: a half-edge that few others resemble, and that is
+   * firm, so that any isometric surface has it too.
+   */
   readonly seed: number;
 }
 
-/** Measures this many errors apart are told apart in the search for a rare side. */
+/** The search for a rare side sorts lengths and angles into bins this many errors wide. */
 const COARSE = 64;
 
 export function genusOf({ halfEdges, vertexCount }: Part): number {
   return 1 + halfEdges.length / 12 - vertexCount / 2;
 }
 
-/** Its one vertex is not singular. */
+/** Whether a part is a torus with one vertex, which by Gauss–Bonnet is flat. */
 export function isFlatTorus(part: Part): boolean {
   return part.vertexCount === 1 && genusOf(part) === 1;
 }
@@ -32,7 +35,10 @@ export function logSum(logs: Float64Array): number {
   return largest + Math.log2(logs.reduce((sum, x) => sum + 2 ** (x - largest), 0));
 }
 
-/** Rounding and hashing can only make a side seem rarer or commoner, which costs time at worst. */
+/**
+ * A firm half-edge whose length and cone angle few others share. Rounding and hashing can only make
+ * a side seem rarer or commoner than it is, which costs time at worst.
+ */
 function rareSide(shape: Shape, halfEdges: Int32Array, error: number): number {
   const { firm, logLength, coneAngle, vertices } = shape;
   const counts = new Int32Array(4 * halfEdges.length + 1);

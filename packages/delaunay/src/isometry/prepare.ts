@@ -1,11 +1,17 @@
 import { type Monitor, PortalgonError } from "@portalgon/geometry";
 import type { AnySurface } from "@portalgon/surface";
-import { checkTolerance, loadSource, NONE, type Source } from "@portalgon/surface/internal";
+import {
+  checkTolerance,
+  loadSource,
+  type Source,
+  whyOpen,
+} from "@portalgon/surface/internal/source";
+import { NONE } from "@portalgon/surface/internal/triangulation";
 import { type Engine, type Solution, solve } from "../solve.js";
 import { type Part, partsOf } from "./parts.js";
 import { logRoundingOf, shapeOf } from "./shape.js";
 
-/** Bits that every guard has to spare. */
+/** A surface already solved can show a difference this many bits finer than it was solved for. */
 const SLIGHT_DETAIL = 24;
 
 export interface IsometryOptions extends Monitor {
@@ -21,7 +27,7 @@ export function loadClosed(input: AnySurface, options: IsometryOptions): Source 
   const source = loadSource(input, options);
   if (!source.twin.includes(NONE)) return source;
   const cause = "the isometry test needs a closed surface, and this one has a boundary";
-  throw new PortalgonError("boundary", cause);
+  throw new PortalgonError("boundary", cause + whyOpen(source));
 }
 
 export function solveCanonical(source: Source, options: IsometryOptions): Solution {

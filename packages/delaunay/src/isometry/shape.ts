@@ -1,5 +1,6 @@
 import { PortalgonError } from "@portalgon/geometry";
 import { abs, cross, dot, log2, ratio, shift, squaredLength } from "@portalgon/geometry/internal";
+import type { Source } from "@portalgon/surface/internal/source";
 import {
   type BigTriangulation,
   cornerCross,
@@ -7,14 +8,14 @@ import {
   findVertices,
   next,
   prev,
-  type Source,
   squaredSide,
   type Triangulation,
   type Vertices,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 
-// An angle is a number of right angles and a rest. The rest keeps its relative accuracy, so the
-// skew of a long thin cell is not lost beside π/2, and it is magnified so as not to underflow.
+// An angle is stored as a whole number of right angles plus a remainder, `rest`. That keeps its
+// relative accuracy, so the skew of a long thin cell is not lost beside π/2. It is in units of
+// 2^−MAGNIFIED_BITS radians, so as not to underflow.
 
 const MAGNIFIED_BITS = 900;
 const RADIAN = 2 ** MAGNIFIED_BITS;
@@ -30,7 +31,7 @@ const ALWAYS_FIRM = RADIAN;
 const FINEST = 2 ** -42;
 /** How far the rounding of a mesh's coordinates may move a vertex, beside the largest of them. */
 const LOG_ROUNDING = -50;
-/** That rounding excuses at most this many tolerances. */
+/** The allowance for that rounding is at most this many times the tolerance. */
 const MOST_EXCUSED = 1024;
 
 /** Bits of the guard that removing flat vertices may have spent. */

@@ -7,7 +7,8 @@ import { type IsometryOptions, loadClosed, measureParts, solveCanonical } from "
 
 /**
  * A symmetry is fixed by where it takes the seed and whether it mirrors, so the count is the size
- * of an orbit. Each symmetry found at least doubles the orbit, which saves trying most sides.
+ * of an orbit. Each symmetry found at least doubles the orbit, which saves trying most sides. The
+ * paper does not count symmetries; this uses the comparison of its Corollary K.2.
  */
 function symmetriesOfPart(part: Part, matcher: Matcher, mirrors: boolean): number {
   const flag = (h: number, reversed: boolean): number => 2 * h + +reversed;
@@ -57,8 +58,14 @@ export function findSymmetries(input: AnySurface, options: IsometryOptions = {})
 }
 
 /**
- * How many isometries take a closed surface to itself: 48 for the cube, or 24 with `oriented`. Those
- * that exchange equal components count. A flat torus's translations do not: one point is held still.
+ * How many isometries take a closed surface to itself: 48 for the cube, or 24 with `oriented`.
+ * Those that exchange equal components count. A flat torus's translations do not: one point is held
+ * still.
+ *
+ * @example
+ * import { countSymmetries, platonic } from "portalgon";
+ *
+ * console.log(countSymmetries(platonic("tetrahedron"))); // 24n
  */
 export function countSymmetries(input: AnySurface, options?: IsometryOptions): bigint;
 export function countSymmetries(input: SurfaceInput, options?: IsometryOptions): bigint;

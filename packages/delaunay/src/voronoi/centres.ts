@@ -8,7 +8,7 @@ import {
   triangleOf,
   type Triangulation,
   widestCross,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 
 /** Where the circumcentres lie, by half-edge and in the input's units. */
 export interface Centres {

@@ -1,6 +1,12 @@
 import { type Monitor, PortalgonError } from "@portalgon/geometry";
 import { checkpoint } from "@portalgon/geometry/internal";
-import { findCells, findVertices, next, NONE, type Vertices } from "@portalgon/surface/internal";
+import {
+  findCells,
+  findVertices,
+  next,
+  NONE,
+  type Vertices,
+} from "@portalgon/surface/internal/triangulation";
 import type { Solution } from "../solve.js";
 import { measureCentres } from "./centres.js";
 import { CellPlanes, ON_SIDE } from "./planes.js";

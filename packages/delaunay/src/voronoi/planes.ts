@@ -1,4 +1,9 @@
-import { cellCorners, type Cells, NONE, type Triangulation } from "@portalgon/surface/internal";
+import {
+  cellCorners,
+  type Cells,
+  NONE,
+  type Triangulation,
+} from "@portalgon/surface/internal/triangulation";
 import type { Centres } from "./centres.js";
 
 // Nothing here multiplies two lengths, so any lengths that doubles hold will do.

@@ -1,5 +1,5 @@
 import { PortalgonError } from "@portalgon/geometry";
-import { NONE } from "@portalgon/surface/internal";
+import { NONE } from "@portalgon/surface/internal/triangulation";
 import { crossing, type CellPlanes, ON_SIDE, pointAt, relativeTo } from "./planes.js";
 import type { VoronoiGraph } from "./graph.js";
 

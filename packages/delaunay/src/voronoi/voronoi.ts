@@ -1,6 +1,7 @@
 import { checkRoom } from "@portalgon/geometry/internal";
-import type { AnySurface, Repair, Side, SurfaceInput } from "@portalgon/surface";
-import { findCells, loadSource, next, NONE, type Source } from "@portalgon/surface/internal";
+import type { AnySurface, Side, SurfaceInput } from "@portalgon/surface";
+import { loadSource, type Source } from "@portalgon/surface/internal/source";
+import { findCells, next, NONE } from "@portalgon/surface/internal/triangulation";
 import { type DelaunayOptions, type Solution, solve } from "../solve.js";
 import { type Tessellation, tessellationOf } from "../tessellation.js";
 import { CellPlanes } from "./planes.js";
@@ -108,10 +109,11 @@ function once<T>(build: () => T): () => T {
 /** The diagram of a solution that was not triangulated. */
 function voronoiOf(
   solution: Solution,
-  repairs: readonly Repair[],
-  triangulate: boolean | undefined,
+  source: Source,
+  options: DelaunayOptions,
   graph: VoronoiGraph,
 ): Voronoi {
+  const { triangulate } = options;
   const { surface } = solution;
   const inner = triangulate ? new Uint8Array(solution.inner.length) : solution.inner;
   const shown = once(() =>
@@ -156,12 +158,12 @@ function voronoiOf(
       return segments();
     },
     ...each,
-    delaunay: tessellationOf({ ...solution, inner }, repairs),
+    delaunay: tessellationOf({ ...solution, inner }, source, options),
   };
 }
 
 function solveVoronoi(source: Source, options: DelaunayOptions, precise = false): Voronoi {
-  const solution = solve(source, { ...options, triangulate: false }, { precise });
+  const solution = solve(source, { ...options, triangulate: false }, { precise, dual: true });
   const graph = voronoiGraph(solution, options);
   const doubtful =
     solution.surface.kind === "double" &&
@@ -171,12 +173,17 @@ function solveVoronoi(source: Source, options: DelaunayOptions, precise = false)
       return length < CANCELLED * reach;
     });
   if (doubtful) return solveVoronoi(source, options, true);
-  return voronoiOf(solution, source.repairs, options.triangulate, graph);
+  return voronoiOf(solution, source, options, graph);
 }
 
 /**
  * The Voronoi diagram of the vertices that `delaunay` keeps, by distance along the surface. Edges
  * stop at a boundary, so the cells' areas always sum to the surface's.
+ *
+ * @example
+ * import { platonic, voronoi } from "portalgon";
+ *
+ * console.log(voronoi(platonic("cube")).edgeCount); // 12
  */
 export function voronoi(input: AnySurface, options?: DelaunayOptions): Voronoi;
 export function voronoi(input: SurfaceInput, options?: DelaunayOptions): Voronoi;

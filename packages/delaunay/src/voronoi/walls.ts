@@ -17,7 +17,7 @@ import {
   prev,
   promoteTriangle,
   triangleOf,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 import { exactOffset } from "./centres.js";
 import { type CellPlanes, ON_SIDE } from "./planes.js";
 

@@ -1,5 +1,6 @@
 import { add, cross, type Point, squaredLength, sub } from "@portalgon/geometry/internal";
-import { type Anchor, type BigTriangulation, glue } from "@portalgon/surface/internal";
+import type { Anchor } from "@portalgon/surface/internal/edits";
+import { type BigTriangulation, glue } from "@portalgon/surface/internal/triangulation";
 import type { WaveDiagram } from "./diagram.js";
 
 export interface Dual {
@@ -9,8 +10,12 @@ export interface Dual {
 }
 
 /**
- * The Delaunay triangulation, on the grid of `s`. The sources nearest to a Voronoi vertex are the
- * corners of its dual cell, already unfolded; a cell with more than three is cut into a fan.
+ * Proposition J.2: the Delaunay triangulation, in linear time, on the grid of `s`. It is glued as
+ * the dual of the diagram (Lemma I.3), and the sources nearest to a Voronoi vertex are the corners
+ * of its cell (Lemma J.4).
+ *
+ * The waves have already unfolded those, so the paper's unfolding of each Voronoi face is not
+ * needed. A cell with more than three corners is cut into a fan.
  */
 export function dualOf(s: BigTriangulation, diagram: WaveDiagram, guard: number): Dual {
   const { vertices, opposite } = diagram;
@@ -36,7 +41,9 @@ export function dualOf(s: BigTriangulation, diagram: WaveDiagram, guard: number)
   return { surface: { kind: "big", twin, label, side, exponent: s.exponent, guard }, origin };
 }
 
-/** Each Voronoi vertex, as the waves' triangle and as the first triangle of its dual cell see it. */
+/**
+ * Each Voronoi vertex, as the waves' triangle and as the first triangle of its dual cell see it.
+ */
 export function anchorsOf({ vertices }: WaveDiagram): Anchor[] {
   let count = 0;
   return vertices.map((corners) => {

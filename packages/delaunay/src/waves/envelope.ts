@@ -12,7 +12,10 @@ export interface Line {
 /** A place along the side: the fraction top / bottom, where bottom is positive. */
 export type Fraction = readonly [top: bigint, bottom: bigint];
 
-/** A line's cell: its place among those of its side, and the first and last stop that it holds. */
+/**
+ * A line's cell: its index among those of its side, and its two ends. The points where cells end
+ * are called stops, and are numbered from 0 along the side.
+ */
 export interface Span<L> {
   readonly line: L;
   readonly index: number;
@@ -30,9 +33,12 @@ const below = <L>(place: Place<L> | undefined): Place<L> | undefined => place?.b
 const above = <L>(place: Place<L> | undefined): Place<L> | undefined => place?.above[0];
 
 /**
- * The closed Voronoi cells along one side, in order, kept as sources arrive. A cell that touches
- * the side in one point stays, and two sources that mirror each other in the side share a cell.
- * k sources take O(k log k) steps in all, as the paper's bound needs.
+ * Lemma J.14: the closed Voronoi cells along one side, in order, kept as sources arrive. They are
+ * the lower envelope of the sources' lines. A cell that touches the side in one point stays, and
+ * two sources that mirror each other in the side share a cell.
+ *
+ * k sources change O(k) cells in all (Lemma J.13). A skip list finds them, so the paper's O(k log
+ * k) steps hold on average.
  */
 export class Envelope<L extends Line> {
   /** By increasing slope, which is the order of the cells. */
@@ -51,7 +57,10 @@ export class Envelope<L extends Line> {
     return a !== undefined && b !== undefined && abs(a.slope - b.slope) <= this.tie;
   }
 
-  /** The first that passes a test among the lines next to where this one belongs, as a copy is. */
+  /**
+   * The first line that passes a test, among the few next to where `line` belongs. A rounded copy
+   * of `line` would be one of those.
+   */
   findNear(line: Line, passes: (other: L) => boolean): L | undefined {
     const before = this.placeBefore(line);
     return [below(before), before, above(before), above(above(before))].find(
@@ -78,7 +87,9 @@ export class Envelope<L extends Line> {
     return [before ? border(before, line) : START, after ? border(line, after) : END];
   }
 
-  /** 1 if a line's cell between two places has length, 0 if it is a point, and −1 if it is empty. */
+  /**
+   * 1 if a line's cell between two places has length, 0 if it is a point, and −1 if it is empty.
+   */
   private extentBetween(line: L, lower?: Place<L>, upper?: Place<L>): number {
     const [before, after] = this.neighbours(line, lower, upper);
     // Any lead that a line has is greatest where its neighbours cross, or at an end of the side.
@@ -134,7 +145,7 @@ export class Envelope<L extends Line> {
     changed(end.value!, end);
   }
 
-  /** The cells in order. Stops are the points where cells end, numbered from 0. */
+  /** The cells in order along the side. */
   cells(): Span<L>[] {
     const spans: Span<L>[] = [];
     for (let place = above(this.list.highest(() => false)); place; place = above(place)) {
@@ -145,6 +156,7 @@ export class Envelope<L extends Line> {
         : { first, last: first + Math.max(0, this.extent(place)) };
       spans.push({ line, index: spans.length, first: stops.first, last: stops.last });
     }
-    return spans;
+    // A copy has no spare room, which would be most of a list so short.
+    return spans.slice();
   }
 }

@@ -10,18 +10,21 @@ import {
   squaredLength,
   sub,
 } from "@portalgon/geometry/internal";
+import { tailOf } from "@portalgon/surface/internal/edits";
 import {
   acrossEdge,
   type BigTriangulation,
   next,
-  tailOf,
   triangleOf,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 import { Envelope, type Line, type Place, type Span } from "./envelope.js";
 import { mostSources } from "./limit.js";
 import { need } from "./lost.js";
 
-/** A site as one triangle sees it, unfolded along shortest paths: a point of the paper's X_Δ. */
+/**
+ * A site as one triangle Δ sees it, unfolded along shortest paths: a point of X_Δ (Appendix J.2). A
+ * triangle gets O(nh) of them, on n triangles of happiness h (Lemma J.9).
+ */
 export interface WaveSource {
   /** Its place in the order of arrival, over all triangles. */
   readonly id: number;
@@ -30,13 +33,16 @@ export interface WaveSource {
   readonly point: Point;
   /** A corner at the site. */
   readonly site: number;
-  /** The square of the date at which its wave entered the triangle. */
+  /** The square of its date: how far its wave had gone when it entered the triangle. */
   readonly squaredDate: bigint;
   /** Its cell on each side of the triangle, for as long as that is not empty. */
   readonly fronts: (Front | undefined)[];
 }
 
-/** The wave of one source, on one side. */
+/**
+ * The wave of one source on one side of its triangle. Until the wave has crossed that side, it
+ * stands for one of the paper's candidate events.
+ */
 export interface Front extends Line {
   readonly source: WaveSource;
   readonly halfEdge: number;
@@ -44,6 +50,8 @@ export interface Front extends Line {
   squaredDate?: bigint;
   /** The same source as the triangle across the side sees it, once the wave has crossed. */
   beyond?: WaveSource;
+  /** Its cell on the side, once all waves have stopped. */
+  span?: Span<Front>;
 }
 
 export interface Waves {
@@ -62,18 +70,21 @@ export interface WaveOptions extends Monitor {
   readonly near: bigint;
 }
 
+/**
+ * The sets X_Δ and the candidate events by date, kept in O(log k) amortized steps for each of k
+ * sources (Proposition J.6).
+ */
 class Propagation {
   readonly sources: WaveSource[][];
-  readonly envelopes: Envelope<Front>[];
+  readonly envelopes: Envelope<Front>[] = [];
   /**
    * An event whose front has since changed its date stays queued, and is passed over. The
    * queue only compares its priorities, so BigInts serve though it asks for numbers.
    */
   readonly queue = new FlatQueue<Front>();
   count = 0;
-  readonly tails: Point[];
-  private readonly squares: bigint[];
-  private readonly turns: ((v: Point) => Point)[];
+  readonly tails: Point[] = [];
+  private readonly squares: bigint[] = [];
 
   constructor(
     private readonly s: BigTriangulation,
@@ -81,10 +92,12 @@ class Propagation {
   ) {
     const { side } = s;
     this.sources = Array.from({ length: side.length / 3 }, () => []);
-    this.envelopes = side.map(() => new Envelope(options.tie));
-    this.tails = side.map((_, h) => tailOf(s, h));
-    this.squares = side.map(squaredLength);
-    this.turns = side.map((_, h) => acrossEdge(s, h));
+    side.forEach((vector, h) => {
+      this.envelopes.push(new Envelope(options.tie));
+      this.tails.push(tailOf(s, h));
+      this.squares.push(squaredLength(vector));
+      if ((h & 1023) === 0) checkpoint(options, "waves", 0);
+    });
   }
 
   private lineOf(point: Point, h: number): Line {
@@ -92,7 +105,10 @@ class Propagation {
     return { constant: squaredLength(v), slope: 2n * dot(v, this.s.side[h]) };
   }
 
-  /** The squared distance from a source to the nearest point of its cell on a side. */
+  /**
+   * The squared date of a candidate event: from a source to the nearest point of its cell on a
+   * side.
+   */
   private dateOf({ source, halfEdge: h, constant, slope }: Front, place: Place<Front>): bigint {
     const square = this.squares[h];
     const [first, last] = this.envelopes[h].cell(place);
@@ -123,7 +139,15 @@ class Propagation {
     for (let h = 3 * triangle; h < 3 * triangle + 3; h++) {
       const { constant, slope } = this.lineOf(point, h);
       const beyond = from?.halfEdge === this.s.twin[h] ? from.source : undefined;
-      const front = { constant, slope, source, halfEdge: h, squaredDate: undefined, beyond };
+      const front = {
+        constant,
+        slope,
+        source,
+        halfEdge: h,
+        squaredDate: undefined,
+        beyond,
+        span: undefined,
+      };
       this.envelopes[h].insert(front, this.reschedule);
     }
     return source;
@@ -134,7 +158,7 @@ class Propagation {
     const { source, halfEdge: h } = front;
     const { near } = this.options;
     const g = this.s.twin[h];
-    const point = add(this.tails[next(g)], this.turns[g](sub(source.point, this.tails[h])));
+    const point = add(this.tails[next(g)], acrossEdge(this.s, g)(sub(source.point, this.tails[h])));
     const known = this.envelopes[g].findNear(this.lineOf(point, g), (other) => {
       const { x, y } = sub(other.source.point, point);
       return abs(x) <= near && abs(y) <= near;
@@ -148,8 +172,11 @@ class Propagation {
 }
 
 /**
- * The paper's wave algorithm, on a closed surface. `sites` is 1 at the corners of the sites, which
- * must include every singularity and a vertex of each component.
+ * The wave algorithm (Appendix J.2), on a closed surface. `sites` is 1 at the corners of the sites,
+ * which must include every singularity and a vertex of each component.
+ *
+ * It ends after O(n²h) events. Within each triangle, the surface's Voronoi diagram is then the
+ * plane one of that triangle's sources (Proposition J.5).
  */
 export function propagateWaves(
   s: BigTriangulation,
@@ -174,6 +201,11 @@ export function propagateWaves(
       throw new PortalgonError("limit", cause);
     }
   }
-  const cells = envelopes.map((envelope) => envelope.cells());
+  const cells = envelopes.map((envelope, h) => {
+    if ((h & 1023) === 0) checkpoint(options, "waves", waves.count - initial);
+    const spans = envelope.cells();
+    for (const span of spans) span.line.span = span;
+    return spans;
+  });
   return { sources, cells, events: waves.count - initial };
 }

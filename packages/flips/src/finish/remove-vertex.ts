@@ -1,3 +1,4 @@
+import { uniteTriangles } from "@portalgon/surface/internal/edits";
 import {
   firstCorner,
   logCurvature,
@@ -9,8 +10,7 @@ import {
   squaredSide,
   triangleOf,
   type Triangulation,
-  uniteTriangles,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 import FlatQueue from "flatqueue";
 
 // To remove a flat vertex, raise it on the paraboloid of the Delaunay lifting. Its edges then flip
@@ -22,7 +22,7 @@ import FlatQueue from "flatqueue";
 const FLAT_SHARE = 1e-9;
 /** Added to the priority of a degenerate flip, so that it comes last among those of its height. */
 const TIE_BREAK = 1e-6;
-/** A vertex whose curvature is within 2^this of the noise is exactly flat. */
+/** A curvature within 2^LOG_ROUNDING_ALLOWANCE times the rounding error counts as exactly zero. */
 const LOG_ROUNDING_ALLOWANCE = 6;
 /** Below log₂ of any true margin. */
 const NO_MARGIN = -1e7;

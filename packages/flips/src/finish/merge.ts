@@ -9,14 +9,18 @@ import {
   prev,
   triangleOf,
   type Triangulation,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 
 /** Angles that miss π by more than this are past any tolerance, and need no closer look. */
 const CLEAR = 0.02;
-/** Each facing angle must be 2^this times further from 0 and π than their sum is from π. */
+/** Each facing angle must be 2^LOG_LEAD times further from 0 and π than their sum is from π. */
 const LOG_LEAD = 10;
 
-/** The facing angles sum to π so nearly that the longest side turns by little beside the shortest. */
+/**
+ * Whether the two triangles at h share a circle, to the tolerance: the angles that face h miss π by
+ * so little that turning the longest side that far would move its end by little beside the
+ * shortest.
+ */
 function isCocircular(plane: Plane, s: Triangulation, h: number, tolerance: number): boolean {
   const { x: cos, y: sin } = facingAngles(plane, s, h);
   if (cos >= 0) return false;
@@ -46,7 +50,10 @@ function turnsEnough(plane: Plane, s: Triangulation, h: number, following: numbe
   return plane.log2(sin) - plane.log2(cos) > plane.log2(y) - plane.log2(x) - 1;
 }
 
-/** Marks the half-edges between cocircular triangles, and gives each cell one frame. */
+/**
+ * Marks the half-edges between cocircular triangles, and gives each cell one frame. The cells,
+ * unlike the triangles, are unique (Lemma I.1).
+ */
 export function mergeCocircular(plane: Plane, s: Triangulation, tolerance: number): Uint8Array {
   const { twin } = s;
   const inner = new Uint8Array(twin.length);

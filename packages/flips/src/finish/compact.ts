@@ -1,4 +1,5 @@
-import { moveTriangle, type Plane, type Triangulation } from "@portalgon/surface/internal";
+import { moveTriangle } from "@portalgon/surface/internal/edits";
+import type { Plane, Triangulation } from "@portalgon/surface/internal/triangulation";
 
 /** Drops the dead triangles, keeping the order of the rest. */
 export function compact(plane: Plane, s: Triangulation, dead: Uint8Array): void {

@@ -1,6 +1,5 @@
 import { type Monitor, PortalgonError } from "@portalgon/geometry";
 import { checkpoint } from "@portalgon/geometry/internal";
-import { restoreDelaunay } from "@portalgon/flips/internal";
 import {
   findComponents,
   findVertices,
@@ -12,13 +11,17 @@ import {
   prev,
   triangleOf,
   type Triangulation,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
+import { restoreDelaunay } from "../engine.js";
 import { compact } from "./compact.js";
 import { DigitsLost, VertexRemover } from "./remove-vertex.js";
 
-/** By the time a vertex is removed it has taken on its neighbours' curvature: allow 2^this more. */
+/**
+ * A vertex takes on the curvature of the neighbours removed before it, so by its own turn it may
+ * exceed the tolerance by a factor of 2^LOG_ALLOWANCE.
+ */
 const LOG_ALLOWANCE = 2;
-/** Likewise for their rounding. */
+/** It takes on their rounding too, which may grow by a factor of 2^LOG_NOISE_ALLOWANCE. */
 const LOG_NOISE_ALLOWANCE = 6;
 
 export interface RemovalOptions extends Monitor {
@@ -54,7 +57,10 @@ export function isNearlyFlat(
   return logGap <= logTol && logGap <= logTol + logThinness(plane, s, corner);
 }
 
-/** Leaves out of `flat` the first vertex of each component that has no other kind. */
+/**
+ * Leaves out of `flat` the first vertex of each component that has no other kind: a flat torus
+ * keeps one vertex, as in the paper's Section 1.2.
+ */
 function spareTori(s: Triangulation, flat: number[], names: Int32Array): number[] {
   const components = findComponents(s.twin);
   const isFlat = new Uint8Array(names.length);

@@ -1,4 +1,4 @@
-import { planeOf, type Triangulation } from "@portalgon/surface/internal";
+import { planeOf, type Triangulation } from "@portalgon/surface/internal/triangulation";
 import { type RemovalOptions, removeFlatVertices } from "./flat-vertices.js";
 import { mergeCocircular } from "./merge.js";
 
@@ -15,8 +15,9 @@ export interface Finished {
 }
 
 /**
- * Turns a Delaunay triangulation into the canonical cells, in place. Only here does the tolerance
- * touch the triangulation: any earlier, the aspect ratio would magnify it.
+ * Turns a Delaunay triangulation into the cells of the paper's Theorem 1.1, in place: flat vertices
+ * go, and cocircular triangles merge. The paper needs no tolerance for that, but rounded input
+ * does. Only here does it touch the triangulation: any earlier, the aspect ratio would magnify it.
  */
 export function finish(s: Triangulation, options: FinishOptions): Finished {
   const { keepFlat, triangulate, tolerance } = options;

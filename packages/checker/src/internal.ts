@@ -1,0 +1,2 @@
+export { Refutation } from "./certificate.js";
+export { Replay } from "./replay.js";
