@@ -1,13 +1,14 @@
 import type { DelaunayOptions, Tessellation } from "@portalgon/delaunay";
 import { tessellationOf } from "@portalgon/delaunay/internal";
 import {
-  type AnyPoint,
   type NotationOptions,
   snapshotOn,
   Translator,
+  withInputPoint,
+  type ChartPoint,
 } from "@portalgon/intrinsic/internal";
 import type { AnySurface, SurfaceInput } from "@portalgon/surface";
-import { loadSource, type Source } from "@portalgon/surface/internal";
+import { loadSource, type Source } from "@portalgon/surface/internal/source";
 import { CellFrames } from "./map/cells.js";
 import { tracedEdges } from "./map/edges.js";
 import type {
@@ -27,6 +28,7 @@ export interface Correspondence<Point = SurfacePoint> {
   /** Cell numbers and frames refer to this. `delaunay` numbers them in the same way. */
   readonly tessellation: Tessellation;
   toResult(point: Point): CellPoint;
+  toInput(point: SurfacePoint): PolygonPoint | Required<MeshPoint>;
   toInput(point: CellPoint): PolygonPoint | Required<MeshPoint>;
   /** Each runs from its first vertex to its second. */
   delaunayEdges(options?: EdgeOptions): TracedEdge[];
@@ -38,7 +40,7 @@ export interface Correspondence<Point = SurfacePoint> {
 export function correspondenceOf(
   source: Source,
   options: CorrespondenceOptions & NotationOptions = {},
-): Correspondence<AnyPoint> {
+): Correspondence {
   const { keepFlat, triangulate, tolerance, onProgress, signal } = options;
   const snapshot = snapshotOn(source, options);
   const solution = snapshot.cells({ keepFlat, tolerance, onProgress, signal });
@@ -48,10 +50,20 @@ export function correspondenceOf(
   const translator = new Translator(source, atlas.input, options);
   let frames: CellFrames | undefined;
   const cells = (): CellFrames => (frames ??= new CellFrames(atlas, inner));
+  const onInput = (given: SurfacePoint): ChartPoint => {
+    const point = snapshot.onInput(given, "point");
+    return "cell" in point
+      ? atlas.toInput(cells().locate(point))
+      : translator.locate(point, "point");
+  };
   return {
-    tessellation: tessellationOf({ ...atlas.solution, inner }, source.repairs),
-    toResult: (point) => cells().describe(atlas.toResult(translator.locate(point, "point"))),
-    toInput: (point) => translator.notation.describe(atlas.toInput(cells().locate(point))),
+    tessellation: tessellationOf({ ...atlas.solution, inner }, source, options),
+    toResult(point) {
+      const place = onInput(point);
+      const inCell = cells().describe(atlas.toResult(place));
+      return withInputPoint(inCell, () => translator.pointAt(place));
+    },
+    toInput: (point: SurfacePoint) => translator.notation.describe(onInput(point)),
     delaunayEdges: (own) => tracedEdges(atlas, translator, inner, { onProgress, signal, ...own }),
     voronoiEdges: (own) =>
       tracedEdges(atlas, translator, "voronoi", { onProgress, signal, ...own }),

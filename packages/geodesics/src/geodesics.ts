@@ -1,14 +1,13 @@
-import type { Monitor } from "@portalgon/geometry";
+import type { Monitor, ExactOperand } from "@portalgon/geometry";
+import { watching } from "@portalgon/geometry/internal";
 import {
-  type AnyPoint,
   type ChartPoint,
   crossingLimit,
   type NotationOptions,
-  type PointOut,
   snapshotOn,
 } from "@portalgon/intrinsic/internal";
 import type { AnySurface, Repair, SurfaceInput } from "@portalgon/surface";
-import { loadSource, type Source } from "@portalgon/surface/internal";
+import { loadSource, numbered, type Source } from "@portalgon/surface/internal/source";
 import { radiusOf, sourcesOf } from "./arguments.js";
 import { distanceField } from "./field/field.js";
 import { logMapOf } from "./field/log-map.js";
@@ -29,6 +28,7 @@ import type {
   SurfacePoint,
   TraceOptions,
   VertexDistances,
+  LocatedPoint,
 } from "./types.js";
 
 export interface GeodesicsOptions extends Monitor {
@@ -40,8 +40,12 @@ export interface GeodesicsOptions extends Monitor {
 export interface Geodesics<Point = SurfacePoint> {
   /** What was mended in a mesh. */
   readonly repairs: readonly Repair[];
+  /** For each vertex as given, the number that stands for it here. Joined vertices share one. */
+  readonly numberOf: Int32Array;
   /** How many vertices are numbered, unused ones included. */
   readonly vertexCount: number;
+  /** Where a point lies on the input, and how far a position was moved to get there. */
+  locate(point: Point): LocatedPoint;
   /** The length of a shortest path, or Infinity if there is none. The search stops at `to`. */
   distance(from: Point | readonly Point[], to: Point, monitor?: Monitor): number;
   /** The distance to each vertex; Infinity where there is no path. */
@@ -58,6 +62,12 @@ export interface Geodesics<Point = SurfacePoint> {
    * The straight line in a direction: [dx, dy] in the polygon, or [dx, dy, dz] along the face. From
    * a vertex it starts in the first polygon that holds the direction, or the face nearest to it.
    */
+  trace(
+    from: SurfacePoint,
+    direction: Iterable<ExactOperand>,
+    length: number,
+    options?: TraceOptions,
+  ): Ray;
   trace(
     from: SurfacePoint,
     direction: readonly number[],
@@ -77,8 +87,8 @@ export interface InternalOptions extends GeodesicsOptions, NotationOptions {
 export function geodesicsOf(
   source: Source,
   { tolerance, barycentric, precise, ...given }: InternalOptions = {},
-): Geodesics<AnyPoint> & { locate(point: AnyPoint): PointOut } {
-  type From = AnyPoint | readonly AnyPoint[];
+): Omit<Geodesics, "numberOf"> {
+  type From = SurfacePoint | readonly SurfacePoint[];
   const snapshot = snapshotOn(source, { tolerance });
   const lazy = new LazySurface(snapshot, { barycentric });
   /** A query's own monitor, or else the one given at the start. */
@@ -91,7 +101,7 @@ export function geodesicsOf(
   });
   const placesOf = (surface: Searchable, from: From): ChartPoint[] =>
     sourcesOf(from).map(([point, name]) => surface.placeOf(point, name));
-  const searchable = (from: From, more: readonly AnyPoint[], own: Monitor): Searchable =>
+  const searchable = (from: From, more: readonly SurfacePoint[], own: Monitor): Searchable =>
     lazy.searchable([...sourcesOf(from).map(([point]) => point), ...more], monitorOf(own));
   const sweepFrom = (from: From, radius: number, own: Monitor): Sweep => {
     const surface = searchable(from, [], own);
@@ -118,7 +128,9 @@ export function geodesicsOf(
         { keeps: "trail", precise },
         monitor,
       );
-      return connection ? pathOf(surface, connection, limit) : null;
+      return connection
+        ? watching(monitor, "tracing", () => pathOf(surface, connection, limit))
+        : null;
     },
     nearest: (from, own = {}) => vertexDistances(sweepFrom(from, radiusOf(own), own)),
     field(from, own = {}) {
@@ -131,16 +143,21 @@ export function geodesicsOf(
       const query = { radius: radiusOf(own), direction: own.direction, precise };
       return logMapOf(lazy.mapped(monitorOf(own)), center, query, monitorOf(own), monitorOf);
     },
-    trace: (from, direction, length, own = {}) =>
-      traceRay(lazy.mapped(monitorOf(own)), from, direction, length, crossingLimit(own)),
+    trace: (
+      from: SurfacePoint,
+      direction: Iterable<ExactOperand>,
+      length: number,
+      own: TraceOptions = {},
+    ) =>
+      watching(monitorOf(own), "tracing", () =>
+        traceRay(lazy.mapped(monitorOf(own)), from, direction, length, crossingLimit(own)),
+      ),
     happiness: (own = {}) =>
       sampleHappiness(lazy.mapped(monitorOf(own)), { ...own, ...monitorOf(own) }),
     locate(point) {
-      const surface = lazy.mapped(monitorOf({}));
-      const { translator } = surface;
-      return translator.notation.describe(
-        translator.locate(surface.onInput(point, "point"), "point"),
-      );
+      const { translator } = lazy.mapped(monitorOf({}));
+      const place = translator.locate(snapshot.onInput(point, "point"), "point");
+      return { ...translator.notation.describe(place), snapDistance: place.snapDistance ?? 0 };
     },
   };
 }
@@ -149,14 +166,19 @@ export function geodesicsOf(
  * Exact shortest paths on glued polygons or a mesh, at any aspect ratio. The input is checked at
  * once; the first query builds the Delaunay triangulation, and later ones reuse it. A prepared
  * surface is taken as it is now, and is not solved again.
+ *
+ * @example
+ * import { flatTorus, geodesics } from "portalgon";
+ *
+ * // The shortest path on the unit torus wraps round both ways.
+ * const torus = geodesics(flatTorus());
+ * console.log(torus.distance({ vertex: 0 }, { polygon: 0, x: 0.7, y: 0.6 }).toFixed(3)); // 0.500
  */
 export function geodesics(input: AnySurface, options?: GeodesicsOptions): Geodesics;
 export function geodesics(input: SurfaceInput, options?: GeodesicsOptions): Geodesics;
 export function geodesics(input: AnySurface, options: GeodesicsOptions = {}): Geodesics {
   const { tolerance, onProgress, signal } = options;
   const settings = { tolerance, onProgress, signal };
-  const all = geodesicsOf(loadSource(input, settings), settings);
-  const { repairs, vertexCount, distance, distances, path, nearest, field, logMap } = all;
-  const queries = { distance, distances, path, nearest, field, logMap };
-  return { repairs, vertexCount, ...queries, trace: all.trace, happiness: all.happiness };
+  const source = loadSource(input, settings);
+  return numbered(source, geodesicsOf(source, settings));
 }

@@ -8,7 +8,7 @@ import {
   pointAt,
   weightsOf,
 } from "@portalgon/intrinsic/internal";
-import { NONE } from "@portalgon/surface/internal";
+import { NONE } from "@portalgon/surface/internal/triangulation";
 import { legsOfConnection } from "./path/path.js";
 import type { Mapped } from "./searchable.js";
 import type { Happiness, HappinessOptions } from "./types.js";

@@ -1,13 +1,11 @@
 import type { Monitor } from "@portalgon/geometry";
+import { Groups } from "@portalgon/geometry/internal";
 import {
-  type AnyPoint,
   type Atlas,
   type Chart,
   type ChartPoint,
   coincide,
   cornerPoint,
-  Groups,
-  indexOf,
   isVertex,
   labelOf,
   type NotationOptions,
@@ -16,7 +14,8 @@ import {
   Translator,
   unusedVertex,
 } from "@portalgon/intrinsic/internal";
-import { findVertices, NONE, type Source } from "@portalgon/surface/internal";
+import type { Source } from "@portalgon/surface/internal/source";
+import { findVertices, NONE } from "@portalgon/surface/internal/triangulation";
 import { Joins } from "./search/joins.js";
 import { Search } from "./search/search.js";
 import type { SurfacePoint } from "./types.js";
@@ -59,9 +58,10 @@ export class Searchable {
     const { source } = this;
     if (source.kind !== "mesh") return [label];
     const { vertexCount } = source;
-    return (this.namesOf ??= new Groups(vertexCount, vertexCount, (v) => source.standIn(v))).of(
-      label,
-    );
+    return (this.namesOf ??= new Groups(
+      new Int32Array(vertexCount).map((_, v) => source.numbering.standIn(v)),
+      vertexCount,
+    )).of(label);
   }
 
   /** The inserted vertices in each triangle that has some. */
@@ -70,7 +70,7 @@ export class Searchable {
   }
 
   /** Only vertices have places without the map. */
-  placeOf(point: AnyPoint, name: string): ChartPoint {
+  placeOf(point: SurfacePoint, name: string): ChartPoint {
     const { vertex } = point as { readonly vertex: number };
     const { chart, frames } = this.search;
     const fan = frames.joins.fanOf[labelOf(this.source, vertex, name)];
@@ -83,11 +83,10 @@ export class Searchable {
 export class Mapped extends Searchable {
   readonly translator: Translator;
   private insertedIn?: Map<number, InsertedVertex[]>;
-  private editedTranslator?: Translator;
   private joinsOfInput?: Joins;
 
   constructor(
-    private readonly snapshot: SurfaceSnapshot,
+    readonly snapshot: SurfaceSnapshot,
     search: Search,
     readonly atlas: Atlas,
     options: NotationOptions,
@@ -102,23 +101,11 @@ export class Mapped extends Searchable {
     return (this.joinsOfInput ??= new Joins(source, source, findVertices(source.twin)));
   }
 
-  /** Where an inserted vertex lies on the input, unless it has been removed again. */
-  private insertedPoint(vertex: number): SurfacePoint | undefined {
-    const { snapshot, source } = this;
-    const place = snapshot.placeOfVertex(vertex);
-    if (!place) return undefined;
-    const { input } = snapshot.atlas(snapshot.triangulation());
-    const { notation } = (this.editedTranslator ??= new Translator(source, input, {}));
-    const barycentric = notation.barycentric?.(place.triangle, place.point);
-    if (!barycentric) return notation.describe(place);
-    return { face: source.polygonOf(place.triangle), barycentric };
-  }
-
   override get inserted(): Searchable["inserted"] {
     if (this.insertedIn) return this.insertedIn;
     const insertedIn: Map<number, InsertedVertex[]> = new Map();
     for (let vertex = this.source.vertexCount; vertex < this.vertexCount; vertex++) {
-      const point = this.insertedPoint(vertex);
+      const point = this.snapshot.insertedPoint(vertex);
       if (!point) continue;
       const entry = { vertex, place: this.placeOf(point, "point") };
       const { triangle } = entry.place;
@@ -127,18 +114,8 @@ export class Mapped extends Searchable {
     return (this.insertedIn = insertedIn);
   }
 
-  /** The same point, in terms that the input knows. */
-  onInput<Point extends AnyPoint>(point: Point, name: string): Point | SurfacePoint {
-    if (!isVertex(point, name)) return point;
-    const vertex = indexOf(point.vertex, "vertex", this.vertexCount, name);
-    if (vertex < this.source.vertexCount) return point;
-    const found = this.insertedPoint(vertex);
-    if (!found) throw unusedVertex(vertex, name);
-    return found;
-  }
-
-  override placeOf(given: AnyPoint, name: string): ChartPoint {
-    const point = this.onInput(given, name);
+  override placeOf(given: SurfacePoint, name: string): ChartPoint {
+    const point = this.snapshot.onInput(given, name);
     if (isVertex(point, name)) return super.placeOf(point, name);
     const { result } = this.atlas;
     const place = this.atlas.toResult(this.translator.locate(point, name));
@@ -186,7 +163,7 @@ export class LazySurface {
   }
 
   /** Enough to search between the given points. */
-  searchable(points: readonly AnyPoint[], monitor: Monitor): Searchable {
+  searchable(points: readonly SurfacePoint[], monitor: Monitor): Searchable {
     const { snapshot } = this;
     const needsMap =
       snapshot.vertexCount > snapshot.source.vertexCount ||

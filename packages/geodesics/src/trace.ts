@@ -1,15 +1,16 @@
-import { PortalgonError } from "@portalgon/geometry";
+import { PortalgonError, type ExactOperand } from "@portalgon/geometry";
 import { quote } from "@portalgon/geometry/internal";
 import {
   type Chart,
   cornerPoint,
   type Piece,
   type TangentVector,
-  type Vec,
   walk,
   type Walk,
+  type ChartPoint,
+  weightsOf,
 } from "@portalgon/intrinsic/internal";
-import { NONE, triangleOf } from "@portalgon/surface/internal";
+import { next, NONE, triangleOf, type Vec } from "@portalgon/surface/internal/triangulation";
 import { isFlatVertex } from "./search/fans.js";
 import type { Joins } from "./search/joins.js";
 import { unfoldingAcross } from "./search/unfold.js";
@@ -20,6 +21,8 @@ import type { Ray, SurfacePoint } from "./types.js";
 const LEAST_STEPS = 100_000;
 /** A line that passes a vertex within this part of its last piece was aimed at it. */
 const GRAZING = 1e-11;
+/** A weight below this is the drift of a line that ends on the opposite side. */
+const ON_SIDE = 1e-6;
 
 /**
  * The end of a walk that stopped at an edge, in the triangle beyond. A line has one way on across
@@ -115,11 +118,24 @@ export function followLine(
   }
 }
 
+/** The side of the input's boundary that a place lies on, if its triangle has it. */
+function boundaryEdgeAt({ source, atlas }: Mapped, place: ChartPoint): Pick<Ray, "boundaryEdge"> {
+  const { plane, twin, label, corners } = atlas.input;
+  const weights = weightsOf(plane, corners(place.triangle), place.point);
+  const height = (h: number): number => weights[(h + 2) % 3];
+  const sides = [0, 1, 2].map((i) => 3 * place.triangle + i).filter((h) => twin[h] === NONE);
+  const [h] = sides.sort((a, b) => height(a) - height(b));
+  if (h === undefined || height(h) > ON_SIDE) return {};
+  const vertices = [label[h], label[next(h)]] as const;
+  if (source.kind === "mesh") return { boundaryEdge: { vertices } };
+  return { boundaryEdge: { vertices, side: [source.polygonOf(place.triangle), source.sideOf(h)] } };
+}
+
 /** A straight line. It runs on the Delaunay triangulation, so a wound input does not slow it. */
 export function traceRay(
   surface: Mapped,
   from: SurfacePoint,
-  direction: readonly number[],
+  direction: Iterable<ExactOperand>,
   length: number,
   limit: number,
 ): Ray {
@@ -130,15 +146,23 @@ export function traceRay(
   const { atlas, translator } = surface;
   const { plane, exponent } = atlas.result;
   const { notation } = translator;
-  const endAt = (end: Pick<TangentVector, "triangle" | "point">): Pick<Ray, "end"> => ({
+  const endAt = (
+    end: TangentVector,
+    stoppedBy: Ray["stoppedBy"],
+  ): Omit<Ray, "length" | "segments"> => ({
     end: notation.describe(end),
     ...(notation.barycentric && { endBarycentric: notation.barycentric(end.triangle, end.point) }),
+    endDirection: notation.direction(end.triangle, end.vector),
+    ...(stoppedBy === "boundary" && boundaryEdgeAt(surface, end)),
+    stoppedBy,
   });
-  const start = translator.aim(surface.onInput(from, "from"), direction, length);
-  const line = followLine(surface, start, limit);
+  const origin = surface.snapshot.onInput(from, "from");
+  const line = followLine(surface, translator.aim(origin, direction, length), limit);
   if (typeof line === "string") {
-    const stoppedBy = line;
-    return { length: line === "length" ? length : 0, segments: [], ...endAt(start), stoppedBy };
+    // The length asked for may be too little to hold a direction.
+    const size = 2 ** Math.min(1000, surface.source.extent().logLongestSide);
+    const start = translator.aim(origin, direction, size);
+    return { length: line === "length" ? length : 0, segments: [], ...endAt(start, line) };
   }
   const { lead, pieces, end, stoppedBy } = line;
   const lengthOf = ({ from, to }: Piece): number =>
@@ -147,10 +171,17 @@ export function traceRay(
   const covered = pieces.reduce((sum, piece) => sum + lengthOf(piece), lengthOf(lead));
   // An end on an edge lies in two faces. This names the one that the line arrives by.
   const last = traced.complete ? (traced.pieces.at(-1) ?? lead) : undefined;
+  const carried = atlas.vectorToInput(end);
+  const vector = (piece: Piece): Vec =>
+    piece.triangle === carried.triangle && plane.length(carried.vector) > 0
+      ? carried.vector
+      : plane.sub(piece.to, piece.from);
+  const arrival = last
+    ? { triangle: last.triangle, point: last.to, vector: vector(last) }
+    : carried;
   return {
     length: stoppedBy === "length" ? length : covered,
     segments: traced.complete ? translator.segments([lead, ...traced.pieces], true) : null,
-    ...endAt(last ? { triangle: last.triangle, point: last.to } : atlas.toInput(end)),
-    stoppedBy,
+    ...endAt(arrival, stoppedBy),
   };
 }

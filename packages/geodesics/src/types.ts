@@ -1,15 +1,16 @@
 import type { Monitor } from "@portalgon/geometry";
 import type { MeshPoint, PolygonPoint, Segment, SurfacePoint } from "@portalgon/intrinsic";
-import type { Exact } from "@portalgon/surface";
+import type { Side } from "@portalgon/surface";
 
-export type { MeshPoint, PolygonPoint, Segment, SurfacePoint } from "@portalgon/intrinsic";
-
-/** A point in the coordinates of one Delaunay cell. */
-export interface CellPoint {
-  readonly cell: number;
-  readonly x: Exact;
-  readonly y: Exact;
-}
+export type {
+  CellPoint,
+  LocatedPoint,
+  MeshPoint,
+  PolygonPoint,
+  RaycastHit,
+  Segment,
+  SurfacePoint,
+} from "@portalgon/intrinsic";
 
 /** A curve on the surface. */
 export interface Curve {
@@ -37,6 +38,14 @@ export interface Ray {
   readonly end: PolygonPoint | Required<MeshPoint>;
   /** On a mesh: the weight of each corner of the face of `end`. */
   readonly endBarycentric?: readonly number[];
+  /** The unit vector along the line at `end`, in that polygon or in space. A line goes on from both. */
+  readonly endDirection: readonly number[];
+  /** The edge at which the boundary stopped it, with the surface on its left, unless that was at a vertex. */
+  readonly boundaryEdge?: {
+    readonly vertices: readonly [number, number];
+    /** On a portalgon. */
+    readonly side?: Side;
+  };
   /**
    * A line has no one continuation at a vertex that is not flat, nor at the boundary, which includes
    * edges of three or more faces.

@@ -187,7 +187,9 @@ export function rayFaults(mesh, ray, from, direction, length, noise = noiseOf(me
     const isCut = faceOf(mesh, end.face).some((a, i, all) => {
       const [p, q] = [a, all[(i + 1) % 3]].map((v) => vertexAt(mesh, v));
       const faces = starOf(mesh, a).filter(({ others }) => others.includes(all[(i + 1) % 3]));
-      return faces.length !== 2 && gap(p, end.position) + gap(q, end.position) - gap(p, q) <= noise;
+      // Copies of a face count once, so the rim of a two-sided mesh is a boundary.
+      const sheets = new Set(faces.map(({ others }) => `${others.toSorted()}`));
+      return sheets.size !== 2 && gap(p, end.position) + gap(q, end.position) - gap(p, q) <= noise;
     });
     if (!isCut) faults.push("it stopped at no boundary");
   }

@@ -1,7 +1,7 @@
 import { bumpyTorus } from "@portalgon/gallery";
 import { geodesics } from "@portalgon/geodesics";
 import { geodesicsOf } from "@portalgon/geodesics/internal";
-import { loadSource } from "@portalgon/surface/internal";
+import { loadSource } from "@portalgon/surface/internal/source";
 import { book, doubleSided, moebius, posed, unevenGrid } from "./meshes.js";
 
 export const LINES = [0, 1, 2, 3, 4, 5];

@@ -27,9 +27,11 @@ export function indexOf(value: unknown, thing: string, count: number, name: stri
 }
 
 export function finiteNumbers(value: unknown, count: number, name: string): number[] {
+  // A vector of three.js can be iterated, and its `length` is a method.
   const list = value as ArrayLike<unknown> | null | undefined;
-  const numbers = list?.length === count ? Array.from(list) : [];
-  if (numbers.length > 0 && numbers.every(Number.isFinite)) return numbers as number[];
+  const numbers =
+    list?.length === count || typeof list?.length === "function" ? Array.from(list) : [];
+  if (numbers.length === count && numbers.every(Number.isFinite)) return numbers as number[];
   throw new PortalgonError("argument", `expected ${count} finite numbers`, name);
 }
 

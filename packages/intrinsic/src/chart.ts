@@ -5,7 +5,7 @@ import {
   triangleOf,
   type Triangulation,
   type Vec,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 import { type BoundVector, type Corners, type LaidTriangle, sideVector } from "./triangle.js";
 
 /** A triangulation with each triangle laid in a plane of its own. */
@@ -59,7 +59,10 @@ export function zeroVectorAt(plane: Plane, { triangle, point }: ChartPoint): Tan
   return { triangle, point, vector: plane.sub(point, point) };
 }
 
-/** Takes points from the plane of `here` to that of `there`, which glues its side j to side i. */
+/**
+ * Takes points from the plane of `here` to that of `there`, which glues its side j to side i. It is
+ * `Plane.transport` for points, and for triangles that are laid anywhere.
+ */
 export function unfolding(
   plane: Plane,
   [here, i]: readonly [Corners, number],

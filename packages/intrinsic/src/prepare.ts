@@ -1,7 +1,7 @@
 import { solve } from "@portalgon/delaunay/internal";
 import { PortalgonError } from "@portalgon/geometry";
 import type { AnySurface } from "@portalgon/surface";
-import { preparedSource, relabelled, type Source } from "@portalgon/surface/internal";
+import { originOf, relabelled, type Source } from "@portalgon/surface/internal/source";
 import type { Edited } from "./edit/editor.js";
 import { cutOpen, markFixed } from "./edit/fixed.js";
 import { Prepared } from "./prepared-surface.js";
@@ -29,7 +29,7 @@ export function solvedSnapshot(
 ): SurfaceSnapshot {
   const { tolerance, fixedEdges, onProgress, signal } = given;
   const monitor = { onProgress, signal };
-  const ready = preparedSource(input);
+  const ready = originOf(input).solver?.source;
   if (ready || isState(input)) {
     if (fixedEdges !== undefined) {
       const cause = "the surface is already prepared; mark its edges with fix()";
@@ -51,6 +51,13 @@ export function solvedSnapshot(
  * Solves a surface once, for any number of later calls and edits: its Delaunay triangulation on all
  * its vertices, and the map to the input. Given a prepared surface or its state, it makes a copy that
  * is edited on its own, and keeps that one's tolerance.
+ *
+ * @example
+ * import { flatTorus, geodesics, prepare } from "portalgon";
+ *
+ * const torus = prepare(flatTorus());
+ * const vertex = torus.insert({ polygon: 0, x: 0.5, y: 0.5 });
+ * console.log(geodesics(torus).distance({ vertex: 0 }, { vertex })); // 0.7071067811…
  */
 export function prepare(
   input: AnySurface | PreparedState,

@@ -4,37 +4,41 @@ import { quote } from "@portalgon/geometry/internal";
 import type { Portalgon, Repair } from "@portalgon/surface";
 import {
   checkTolerance,
+  numberingOf,
+  ORIGIN,
+  type Origin,
+  originOf,
+  toPortalgon,
+} from "@portalgon/surface/internal/source";
+import {
   NONE,
-  PORTALGON_ROWS,
-  type PortalgonRows,
-  portalgonRows,
-  PREPARED_SOURCE,
   prev,
   sideLength,
-  type Source,
-  toPortalgon,
   type Triangulation,
-} from "@portalgon/surface/internal";
-import { indexOf, weightList } from "./arguments.js";
-import { type ChartPoint, cornerPoint } from "./chart.js";
+} from "@portalgon/surface/internal/triangulation";
+import { indexOf } from "./arguments.js";
+import { cornerPoint } from "./chart.js";
 import type { Editor } from "./edit/editor.js";
 import { mayFlip } from "./edit/flip.js";
 import { insertAt, insertOnEdge } from "./edit/insert.js";
 import { VertexNumbers } from "./edit/numbers.js";
 import { removeVertex } from "./edit/remove.js";
 import { Atlas } from "./map/atlas.js";
-import type { PointOut } from "./notation/notation.js";
-import { isVertex, labelOf, Translator, unusedVertex } from "./notation/translator.js";
-import type { SurfacePoint } from "./points.js";
+import type { PointOut, Snapped } from "./notation/notation.js";
+import { inputPointOf, withInputPoint } from "./notation/on-input.js";
+import {
+  isVertex,
+  labelOf,
+  Translator,
+  unusedVertex,
+  isIntrinsic,
+  placeOn,
+} from "./notation/translator.js";
+import type { SurfacePoint, IntrinsicPoint } from "./points.js";
 import { type SurfaceSnapshot, trianglesOf } from "./snapshot.js";
 import { stateOf } from "./state.js";
-import { pointAt, weightsOf } from "./triangle.js";
-import type {
-  IntrinsicPoint,
-  IntrinsicTriangles,
-  PreparedState,
-  PreparedSurface,
-} from "./types.js";
+import { weightsOf } from "./triangle.js";
+import type { IntrinsicTriangles, PreparedState, PreparedSurface } from "./types.js";
 
 /** The map of an editor, which stays true as that goes on editing. */
 interface LiveMap {
@@ -50,6 +54,7 @@ export class Prepared implements PreparedSurface {
   #editor?: Editor;
   #numbers?: VertexNumbers;
   #map?: LiveMap;
+  #numberOf?: Int32Array;
 
   constructor(snapshot: SurfaceSnapshot) {
     this.#snapshot = snapshot;
@@ -80,8 +85,8 @@ export class Prepared implements PreparedSurface {
     return (this.#map = { atlas, translator: new Translator(source, atlas.input, {}) });
   }
 
-  get [PREPARED_SOURCE](): Source {
-    return this.#now.source;
+  get [ORIGIN](): Origin {
+    return originOf(this.#now.source);
   }
 
   get vertexCount(): number {
@@ -94,6 +99,10 @@ export class Prepared implements PreparedSurface {
 
   get repairs(): readonly Repair[] {
     return this.#snapshot.source.repairs;
+  }
+
+  get numberOf(): Int32Array {
+    return (this.#numberOf ??= numberingOf(this.#snapshot.source).labels());
   }
 
   get report(): Report {
@@ -122,12 +131,16 @@ export class Prepared implements PreparedSurface {
   }
 
   locate(point: SurfacePoint): IntrinsicPoint {
-    const { triangle, point: p } = this.#placeOf(point);
-    const { plane, corners } = this.#liveMap.atlas.result;
-    return { triangle, barycentric: weightsOf(plane, corners(triangle), p) };
+    const { atlas, translator } = this.#liveMap;
+    const { plane, corners } = atlas.result;
+    const place = this.#placeOf(point);
+    const { triangle, snapDistance, onInput = atlas.toInput(place) } = place;
+    const barycentric = weightsOf(plane, corners(triangle), place.point);
+    const snapped = snapDistance === undefined ? {} : { snapDistance };
+    return withInputPoint({ triangle, barycentric, ...snapped }, () => translator.pointAt(onInput));
   }
 
-  toInput(point: IntrinsicPoint | { readonly vertex: number }): PointOut {
+  toInput(point: SurfacePoint): PointOut {
     const { atlas, translator } = this.#liveMap;
     return translator.notation.describe(atlas.toInput(this.#placeOf(point)));
   }
@@ -141,7 +154,7 @@ export class Prepared implements PreparedSurface {
     return prev(h);
   }
 
-  insert(point: IntrinsicPoint | SurfacePoint): number {
+  insert(point: SurfacePoint): number {
     const { triangle, point: p } = this.#placeOf(point);
     const label = insertAt(this.#live, triangle, p);
     return this.#live.number[label];
@@ -188,13 +201,7 @@ export class Prepared implements PreparedSurface {
   }
 
   toPortalgon(): Required<Portalgon> {
-    const { surface, inner } = this.#now.triangulation();
-    return toPortalgon(surface, this.#now.isDelaunay ? inner : undefined);
-  }
-
-  [PORTALGON_ROWS](): PortalgonRows {
-    const { surface, inner } = this.#now.triangulation();
-    return portalgonRows(surface, this.#now.isDelaunay ? inner : undefined);
+    return toPortalgon(...this.#now.polygons);
   }
 
   toState(): PreparedState {
@@ -216,19 +223,17 @@ export class Prepared implements PreparedSurface {
     return this.#numbers.labelsOf(v < source.vertexCount ? labelOf(source, v, name) : v);
   }
 
-  /** Any point, on the present triangles. */
-  #placeOf(point: IntrinsicPoint | SurfacePoint): ChartPoint {
+  /** Any point on the present triangles, and on the input if it came by that way. */
+  #placeOf(given: SurfacePoint): Snapped & { readonly onInput?: Snapped } {
     const { atlas, translator } = this.#liveMap;
-    const { result } = atlas;
-    if (isVertex(point as SurfacePoint, "point")) {
-      const { vertex } = point as { readonly vertex: number };
-      const [label] = this.#labelsOf(vertex, "point");
-      if (label === undefined) throw unusedVertex(vertex, "point");
-      return cornerPoint(result, this.#live.corner[label]);
+    const point = inputPointOf(given);
+    if (isVertex(point, "point")) {
+      const [label] = this.#labelsOf(point.vertex, "point");
+      if (label === undefined) throw unusedVertex(point.vertex, "point");
+      return cornerPoint(atlas.result, this.#live.corner[label]);
     }
-    if (!("triangle" in point)) return atlas.toResult(translator.locate(point, "point"));
-    const triangle = indexOf(point.triangle, "triangle", this.triangleCount, "point");
-    const weights = weightList(point.barycentric, 3, "point");
-    return { triangle, point: pointAt(result.plane, result.corners(triangle), weights) };
+    if (isIntrinsic(point)) return placeOn(atlas.result, this.triangleCount, point, "point");
+    const onInput = translator.locate(point, "point");
+    return { ...atlas.toResult(onInput), snapDistance: onInput.snapDistance, onInput };
   }
 }

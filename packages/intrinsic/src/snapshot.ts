@@ -5,18 +5,29 @@ import type { TriangleSolver } from "@portalgon/flips/internal";
 import { type Monitor, PortalgonError } from "@portalgon/geometry";
 import type { AnySurface } from "@portalgon/surface";
 import {
-  alignFrames,
   loadSource,
-  NONE,
-  sideLengths,
+  madeFrom,
+  numbered,
+  type PortalgonRows,
+  portalgonRows,
   solverOf,
   type Source,
+  withOrigin,
+} from "@portalgon/surface/internal/source";
+import {
+  alignFrames,
+  NONE,
+  sideLengths,
   type Triangulation,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
+import { indexOf } from "./arguments.js";
 import { cornerPoint, type ChartPoint } from "./chart.js";
 import { type Edited, Editor } from "./edit/editor.js";
 import { Atlas } from "./map/atlas.js";
 import { promote } from "./map/promote.js";
+import { inputPointOf } from "./notation/on-input.js";
+import { isIntrinsic, isVertex, placeOn, Translator, unusedVertex } from "./notation/translator.js";
+import type { SurfacePoint } from "./points.js";
 import type { IntrinsicTriangles } from "./types.js";
 
 /** All that a snapshot knows and could not quickly find again, as plain data. */
@@ -52,13 +63,22 @@ export class SurfaceSnapshot implements CellSolver, TriangleSolver {
   private current?: Solution;
   private flipped?: Solution;
   private corners?: Int32Array;
+  private translator?: Translator;
   private readonly tessellations = new Map<string, Solution>();
   private readonly promoted = new WeakMap<Triangulation, Triangulation>();
   private readonly atlases = new WeakMap<Solution, Atlas>();
 
   constructor(source: Source, { tolerance, original, edited }: Solved, unedited?: SurfaceSnapshot) {
-    this.input = { ...source, solver: undefined };
-    this.source = { ...source, solver: this };
+    const origin = madeFrom(source, "kept", tolerance);
+    this.input = withOrigin({ ...source }, origin);
+    this.source = withOrigin(
+      { ...source },
+      {
+        ...madeFrom(this.input, edited ? "edited" : "kept"),
+        solver: this,
+        rows: (): PortalgonRows => portalgonRows(...this.polygons),
+      },
+    );
     this.tolerance = tolerance;
     this.edited = edited;
     this.vertexCount = edited?.vertexCount ?? source.vertexCount;
@@ -75,6 +95,12 @@ export class SurfaceSnapshot implements CellSolver, TriangleSolver {
   /** Whether `triangulation` is known to be Delaunay at every edge but the boundary's. */
   get isDelaunay(): boolean {
     return !this.edited || (this.edited.isDelaunay && !this.edited.surface.fixed);
+  }
+
+  /** The arguments that write `triangulation` as polygons. One that may be wound needs more digits. */
+  get polygons(): [Triangulation, Uint8Array?] {
+    const { surface, inner } = this.triangulation();
+    return [surface, this.isDelaunay ? inner : undefined];
   }
 
   /** The snapshot that follows from more edits. */
@@ -109,11 +135,11 @@ export class SurfaceSnapshot implements CellSolver, TriangleSolver {
   /** The same as `delaunayTriangulation` gives it. */
   triangles(monitor: Monitor): DelaunayTriangulation {
     const { surface, report, abandoned } = this.delaunay(monitor);
-    return {
+    return numbered(this.source, {
       ...trianglesOf(surface),
       repairs: this.source.repairs,
       report: report.engine === "flip" ? report : abandoned!,
-    };
+    });
   }
 
   /** What `solve` gives. With `precise` it is in BigInts, and still numbered the same. */
@@ -157,15 +183,35 @@ export class SurfaceSnapshot implements CellSolver, TriangleSolver {
     return atlas;
   }
 
-  /** Where a vertex lies on the input's chart; undefined if it is not, or no longer, there. */
-  placeOfVertex(vertex: number, monitor: Monitor = {}): ChartPoint | undefined {
-    const atlas = this.atlas(this.triangulation(monitor), monitor);
+  /** Where an inserted vertex lies on the input; undefined if it has been removed again. */
+  insertedPoint(vertex: number): SurfacePoint | undefined {
+    const { result } = this.atlas(this.triangulation());
     if (!this.corners) {
       const corners = (this.corners = new Int32Array(this.vertexCount).fill(NONE));
-      atlas.result.label.forEach((v, h) => (corners[v] = h));
+      result.label.forEach((v, h) => (corners[v] = h));
     }
     const corner = this.corners[vertex];
-    return corner >= 0 ? atlas.toInput(cornerPoint(atlas.result, corner)) : undefined;
+    return corner >= 0 ? this.inputPointAt(cornerPoint(result, corner)) : undefined;
+  }
+
+  /** Any point in terms that the input knows, which an inserted vertex or an intrinsic triangle is not. */
+  onInput(given: SurfacePoint, name: string): SurfacePoint {
+    const point = inputPointOf(given);
+    if (isVertex(point, name)) {
+      const vertex = indexOf(point.vertex, "vertex", this.vertexCount, name);
+      const found = vertex < this.source.vertexCount ? point : this.insertedPoint(vertex);
+      if (found) return found;
+      throw unusedVertex(vertex, name);
+    }
+    if (!isIntrinsic(point)) return point;
+    const { result } = this.atlas(this.triangulation());
+    return this.inputPointAt(placeOn(result, result.twin.length / 3, point, name));
+  }
+
+  private inputPointAt(place: ChartPoint): SurfacePoint {
+    const atlas = this.atlas(this.triangulation());
+    this.translator ??= new Translator(this.source, atlas.input, {});
+    return this.translator.pointAt(atlas.toInput(place));
   }
 
   private inBigInts(solution: Solution, monitor: Monitor): Solution {

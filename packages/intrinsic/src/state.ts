@@ -1,15 +1,22 @@
 import { type Monitor, PortalgonError } from "@portalgon/geometry";
-import type { AnySurface, ExactPortalgon, Portalgon, WeldedMesh } from "@portalgon/surface";
 import {
-  asMesh,
+  type AnySurface,
+  exactPortalgon,
+  type ExactPortalgon,
+  type Portalgon,
+  type WeldedMesh,
+} from "@portalgon/surface";
+import {
+  asGiven,
   fullyLabelled,
-  isMesh,
   isResult,
   loadResult,
   loadSource,
-  portalgonSource,
+  type Origin,
+  originOf,
   type Source,
-} from "@portalgon/surface/internal";
+  withOrigin,
+} from "@portalgon/surface/internal/source";
 import { SurfaceSnapshot, type Solved } from "./snapshot.js";
 import type { PreparedState } from "./types.js";
 
@@ -24,36 +31,20 @@ interface State extends PreparedState, Solved {
   readonly input: OwnInput;
 }
 
-/** Sources hold functions, so a state holds what its source was loaded from. */
-type OwnedSource = Source & { readonly own: OwnInput };
-
 type LoadOptions = Monitor & { readonly tolerance?: number };
 
-/** Spelled out, since a structured clone refuses the proxies of reactive frameworks. */
-function copyOf({ polygons, gluings, field }: ExactPortalgon): ExactPortalgon {
-  const copy = <T>(value: T): T =>
-    typeof value !== "object" || value === null
-      ? value
-      : Array.isArray(value)
-        ? (value.map(copy) as T)
-        : (Object.fromEntries(Object.entries(value).map(([k, v]) => [k, copy(v)])) as T);
-  return copy({ polygons, gluings, field });
-}
-
-function ownResult(result: Required<Portalgon>, options: LoadOptions): OwnedSource {
-  return { ...fullyLabelled(loadResult(result, options, portalgonSource)), own: { result } };
+function ownResult(result: Required<Portalgon>, origin: Origin, options: LoadOptions): Source {
+  const source = fullyLabelled({ ...loadResult(result, origin, options), polygons: result });
+  return withOrigin(source, origin);
 }
 
 /** Checks an input, keeps a copy, and gives every vertex the user's number or a new one. */
 export function loadOwned(input: AnySurface, options: LoadOptions): Source {
-  if (isResult(input)) return ownResult(input.toPortalgon(), options);
-  const source = loadSource(
-    isMesh(input) ? { ...asMesh(input), keepNumbers: true } : input,
-    options,
-  );
-  const own = source.kind === "mesh" ? source.mesh : copyOf(input as Portalgon);
-  const owned: OwnedSource = { ...fullyLabelled(source), own };
-  return owned;
+  if (isResult(input)) return ownResult(input.toPortalgon(), originOf(input), options);
+  const source = loadSource(asGiven(input), options);
+  if (source.kind === "mesh") return source;
+  const { polygons, gluings, field } = exactPortalgon(input as Portalgon);
+  return fullyLabelled({ ...source, polygons: { polygons, gluings, field } });
 }
 
 export function isState(input: unknown): input is PreparedState {
@@ -61,7 +52,9 @@ export function isState(input: unknown): input is PreparedState {
 }
 
 export function stateOf({ source, solved }: SurfaceSnapshot): PreparedState {
-  const input = (source as OwnedSource).own;
+  // Sources hold functions, so a state holds what its source was loaded from.
+  const own = source.kind === "mesh" ? source.mesh : source.polygons!;
+  const input = "labels" in own ? { result: own as Required<Portalgon> } : own;
   const state: State = { format: "portalgon/prepared", version: VERSION, input, ...solved };
   return structuredClone(state);
 }
@@ -83,7 +76,7 @@ export function revive(given: PreparedState, monitor: Monitor): SurfaceSnapshot 
   const options = { ...monitor, tolerance };
   const source =
     "result" in input
-      ? ownResult(structuredClone(input.result), options)
+      ? ownResult(structuredClone(input.result), {}, options)
       : loadOwned(input, options);
   return new SurfaceSnapshot(source, structuredClone({ tolerance, original, edited }));
 }

@@ -1,4 +1,10 @@
-import { next, type Plane, prev, type Real, type Vec } from "@portalgon/surface/internal";
+import {
+  next,
+  type Plane,
+  prev,
+  type Real,
+  type Vec,
+} from "@portalgon/surface/internal/triangulation";
 
 // One triangle in a plane. Side i runs from corner i to the next.
 

@@ -1,19 +1,13 @@
 import type { Report } from "@portalgon/delaunay";
 import type { Monitor } from "@portalgon/geometry";
 import type { Portalgon, Repair } from "@portalgon/surface";
-import type { MeshPoint, PolygonPoint, SurfacePoint } from "./points.js";
+import type { MeshPoint, PolygonPoint, SurfacePoint, IntrinsicPoint } from "./points.js";
 
 export interface PrepareOptions extends Monitor {
   /** As for `delaunay`, and the default of every call that is given the result. Default 1e-9. */
   readonly tolerance?: number;
   /** Edges of the input to keep: of a mesh as two vertices, of a portalgon as polygon and side. */
   readonly fixedEdges?: readonly (readonly [number, number])[];
-}
-
-/** A point of a prepared surface's triangle, with a weight for each corner. An edit outdates it. */
-export interface IntrinsicPoint {
-  readonly triangle: number;
-  readonly barycentric: readonly number[];
 }
 
 /** A copy of the triangles. Half-edge h runs from corner h to the next of triangle ⌊h/3⌋. */
@@ -45,6 +39,8 @@ export interface PreparedSurface {
   readonly triangleCount: number;
   /** What was mended in a mesh. */
   readonly repairs: readonly Repair[];
+  /** For each vertex as given, the number that stands for it here. Joined vertices share one. */
+  readonly numberOf: Int32Array;
   /** Of the solve that `prepare` made. */
   readonly report: Report;
 
@@ -57,9 +53,10 @@ export interface PreparedSurface {
   isFixed(halfedge: number): boolean;
   /** The half-edges that leave a vertex, counter-clockwise; none if it is unused or removed. */
   halfedgesFrom(vertex: number): number[];
-  /** Where a point of the input lies on the triangles. */
+  /** Where a point lies on the triangles. An edit outdates its members, but not the point itself. */
   locate(point: SurfacePoint): IntrinsicPoint;
-  /** Where a point of the triangles, or a vertex, lies on the input. */
+  /** Where a point of the triangles, or any other, lies on the input. */
+  toInput(point: SurfacePoint): PolygonPoint | Required<MeshPoint>;
   toInput(point: IntrinsicPoint | { readonly vertex: number }): PolygonPoint | Required<MeshPoint>;
 
   /**

@@ -1,4 +1,11 @@
-import { next, NONE, type Plane, triangleOf, type Vec } from "@portalgon/surface/internal";
+import { spend } from "@portalgon/geometry/internal";
+import {
+  next,
+  NONE,
+  type Plane,
+  triangleOf,
+  type Vec,
+} from "@portalgon/surface/internal/triangulation";
 import { type Chart, type Piece, type TangentVector, unfolding } from "./chart.js";
 import { along, type Corners, sideVector } from "./triangle.js";
 
@@ -29,6 +36,8 @@ function isBeyond(plane: Plane, corners: Corners, i: number, q: Vec, way: Vec): 
   const reach = plane.dot(side, way);
   return !plane.isNoise(area, reach < 0 ? -reach : reach);
 }
+
+const PRODUCTS_PER_CROSSING = 40;
 
 /** Whether two points differ by no more than rounding beside the vector `scale`. */
 export function coincide(plane: Plane, p: Vec, q: Vec, scale: Vec): boolean {
@@ -65,6 +74,7 @@ export function walk(
   };
 
   for (let crossings = 0, entry = NONE; ; crossings++) {
+    spend(PRODUCTS_PER_CROSSING);
     const way = plane.sub(q, p);
     let exit = NONE;
     for (let i = 0; i < 3; i++) {

@@ -1,11 +1,12 @@
-import { type Monitor, PortalgonError } from "@portalgon/geometry";
+import type { Monitor } from "@portalgon/geometry";
 import { checkpoint } from "@portalgon/geometry/internal";
 import type { SparseMatrix } from "@portalgon/sparse";
 import { componentsOf } from "@portalgon/sparse/internal";
 import type { AnySurface } from "@portalgon/surface";
-import { NONE } from "@portalgon/surface/internal";
+import { expected, VertexRows } from "@portalgon/surface/internal/source";
+import { NONE } from "@portalgon/surface/internal/triangulation";
+import { type Cover, coverOf, type CoverOptions } from "./cover.js";
 import { MASS_TYPES, type MassType, vertexAreas } from "./mass.js";
-import { solveCover, type SolvedCover } from "./solved-cover.js";
 import { stiffnessMatrix } from "./stiffness.js";
 import { type Measures, measuresOf, outOfRange } from "./weights.js";
 
@@ -14,10 +15,15 @@ export interface LaplacianOptions extends Monitor {
   readonly mass?: MassType;
   /** How far glued sides of a portalgon may differ, relative to their surroundings. Default 1e-9. */
   readonly tolerance?: number;
+  /**
+   * If false, boundary and non-manifold edges never flip, as boundary conditions of your own need,
+   * and their weights may be negative. The heat method ignores it. Default true.
+   */
+  readonly tufted?: boolean;
 }
 
 /** The Delaunay triangulation of a surface's cover, and the matrices on it. */
-export interface Discretization extends SolvedCover {
+export interface Discretization extends Cover {
   readonly measures: Measures;
   readonly stiffness: SparseMatrix;
   /** The diagonal of the mass matrix. */
@@ -25,55 +31,75 @@ export interface Discretization extends SolvedCover {
   /** 0 for the `emptyRows`, and 1 for all others. */
   readonly used: Uint8Array;
   readonly emptyRows: Int32Array;
-  /** The row of each vertex as given, or NONE. */
-  readonly rowOf: Int32Array;
+  /** The vertices as given, then the midpoints of folded sides, then any inserted ones. */
+  readonly vertices: VertexRows;
 }
 
-export function discretize(input: AnySurface, options: LaplacianOptions): Discretization {
-  const { mass: type = "lumped" } = options;
-  if (!MASS_TYPES.includes(type)) {
-    const cause = `expected one of ${MASS_TYPES.join(", ")}, found ${String(type)}`;
-    throw new PortalgonError("argument", cause, "mass");
-  }
-  const cover = solveCover(input, options);
-  const { sheets, size, vertexOf } = cover;
+/** The vertices that an equation holds fixed. */
+type Held = Pick<CoverOptions, "fixed" | "fixBoundary">;
+
+function usedRows(label: Int32Array, size: number): Uint8Array {
+  const used = new Uint8Array(size);
+  for (let h = 0; h < label.length; h++) used[label[h]] = 1;
+  return used;
+}
+
+function zerosOf(used: Uint8Array): Int32Array {
+  const rows: number[] = [];
+  for (let row = used.indexOf(0); row >= 0; row = used.indexOf(0, row + 1)) rows.push(row);
+  return Int32Array.from(rows);
+}
+
+export function discretize(
+  input: AnySurface,
+  options: LaplacianOptions,
+  { fixed, fixBoundary }: Held = {},
+): Discretization {
+  const { mass: type = "lumped", tufted = true, tolerance, onProgress, signal } = options;
+  if (typeof tufted !== "boolean") throw expected("argument", "true or false", tufted, "tufted");
+  if (!MASS_TYPES.includes(type))
+    throw expected("argument", `one of ${MASS_TYPES.join(", ")}`, type, "mass");
+  const cover = coverOf(input, { tolerance, onProgress, signal, fixed, fixBoundary, tufted });
+  const { sheets, size, numbering } = cover;
   const { surface } = cover.solution;
   checkpoint(options, "matrices", 0);
-  const used = new Uint8Array(size);
-  for (let h = 0; h < surface.label.length; h++) used[surface.label[h]] = 1;
+  const used = usedRows(surface.label, size);
   const measures = measuresOf(surface);
+  const labels = numbering.labels(Math.max(numbering.count, size));
+  const rowOf = labels.map((row) => (used[row] ? row : NONE));
   return {
     ...cover,
     measures,
     stiffness: stiffnessMatrix(surface, used, measures.weights, sheets),
-    areas: vertexAreas(surface, used, measures, sheets, type),
+    areas: vertexAreas(surface, used, measures, sheets, type, { signal }),
     used,
-    emptyRows: new Int32Array(used.length).map((_, row) => row).filter((row) => !used[row]),
-    rowOf: vertexOf.map((row) => (used[row] ? row : NONE)),
+    emptyRows: zerosOf(used),
+    vertices: new VertexRows(rowOf, size),
   };
 }
 
-/** The connected components of a surface. */
-export interface Components {
+/** The same with its connected components. */
+export interface Solvable extends Discretization {
   /** The rows of each. */
   readonly components: readonly Int32Array[];
   /** The component of each row, or NONE if it is empty. */
   readonly componentOf: Int32Array;
 }
 
-/** The same for a solver, which must not take a weight too small for a double as a gap. */
+/** For a solver, which must not take a weight too small for a double as a gap. */
 export function discretizeToSolve(
   input: AnySurface,
   options: LaplacianOptions,
-): Discretization & Components {
-  const discrete = discretize(input, options);
+  held?: Held,
+): Solvable {
+  const discrete = discretize(input, options, held);
   const components = componentsOf(discrete.stiffness);
   const componentOf = new Int32Array(discrete.size).fill(NONE);
   components.forEach((rows, c) => {
     for (let k = 0; k < rows.length; k++) componentOf[rows[k]] = c;
   });
   const { label } = discrete.solution.surface;
-  for (let h = 0; h < label.length; h++) {
+  for (let h = 0; components.length > 1 && h < label.length; h++) {
     if (componentOf[label[h]] !== componentOf[label[h - (h % 3)]])
       throw outOfRange("weight", label[h]);
   }

@@ -22,7 +22,9 @@ export interface Laplacian {
    * into or welded with; −1 if it is unused.
    */
   readonly rowOf: Int32Array;
-  /** Whether the tufted cover was used: the surface has a boundary, or is no oriented manifold. */
+  /** As on other results: the same, but with its empty row for an unused vertex, and no inserted one. */
+  readonly numberOf: Int32Array;
+  /** Whether the tufted cover was used: by default, if the surface is no closed oriented manifold. */
   readonly tufted: boolean;
   /** What was mended in a mesh. */
   readonly repairs: readonly Repair[];
@@ -34,22 +36,29 @@ export interface Laplacian {
 
 /**
  * The cotangent Laplacian and the mass matrix of the intrinsic Delaunay triangulation. No edge
- * weight is negative, even at a boundary or where the mesh is not a manifold.
+ * weight is negative, even at a boundary or where the mesh is not a manifold. To hold rows of the
+ * boundary fixed, pass `tufted: false`.
+ *
+ * @example
+ * import { laplacian } from "portalgon";
+ *
+ * const square = { positions: [0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0], indices: [0, 1, 2, 0, 2, 3] };
+ * const { stiffness, mass } = laplacian(square);
+ * console.log(stiffness.size, mass.values.reduce((sum, m) => sum + m).toFixed(3)); // 4 1.000
  */
 export function laplacian(input: AnySurface, options?: LaplacianOptions): Laplacian;
 export function laplacian(input: SurfaceInput, options?: LaplacianOptions): Laplacian;
 export function laplacian(input: AnySurface, options: LaplacianOptions = {}): Laplacian {
-  const { stiffness, areas, emptyRows, rowOf, sheets, repairs, solution } = discretize(
-    input,
-    options,
-  );
+  const discrete = discretize(input, options);
+  const { stiffness, areas, emptyRows, vertices, numbering, sheets, repairs, solution } = discrete;
   const { report, abandoned } = solution;
   return {
     stiffness,
     mass: massMatrix(areas),
     emptyRows,
-    rowOf,
-    tufted: sheets === 2,
+    rowOf: vertices.rowOf.slice(0, numbering.count),
+    numberOf: numbering.labels(discrete.givenCount),
+    tufted: sheets === 2 && options.tufted !== false,
     repairs,
     ...(report.engine === "flip" ? { report } : { report: abandoned!, paperReport: report }),
   };

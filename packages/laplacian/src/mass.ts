@@ -1,6 +1,8 @@
+import type { Monitor } from "@portalgon/geometry";
 import type { SparseMatrix } from "@portalgon/sparse";
-import type { Connectivity } from "@portalgon/surface/internal";
-import { type Measures, outOfRange } from "./weights.js";
+import { NONE, type Triangulation } from "@portalgon/surface/internal/triangulation";
+import { delaunayDouble } from "./doubled.js";
+import { type Measures, measuresOf, outOfRange } from "./weights.js";
 
 export const MASS_TYPES = ["lumped", "voronoi"] as const;
 
@@ -12,12 +14,19 @@ const SMALLEST = 1e-310;
 
 /** The mass of each row, and zero for an unused one. */
 export function vertexAreas(
-  { label }: Connectivity,
+  surface: Triangulation,
   used: Uint8Array,
   measures: Measures,
   sheets: number,
   type: MassType,
+  monitor: Monitor,
 ): Float64Array {
+  if (type === "voronoi" && surface.twin.includes(NONE)) {
+    // A circumcentre may lie beyond an open edge. On the double, the cells end at that edge.
+    const closed = delaunayDouble(surface, () => false, monitor);
+    return vertexAreas(closed, used, measuresOf(closed), 2 * sheets, type, monitor);
+  }
+  const { label } = surface;
   const areas = new Float64Array(used.length);
   for (let h = 0; h < label.length; h += 3) {
     const third = measures.areas[h / 3] / 3;

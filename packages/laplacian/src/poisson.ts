@@ -1,8 +1,6 @@
 import { groundTies, laplacianFactoring } from "@portalgon/sparse/internal";
 import type { AnySurface } from "@portalgon/surface";
-import { discretizeToSolve } from "./discretize.js";
-import { type EquationOptions, type EquationSurface, FixedRows } from "./fixed.js";
-import { VertexRows } from "./vertices.js";
+import { equationOn, type EquationOptions, type EquationSurface, onRows } from "./equation.js";
 import { outOfRange } from "./weights.js";
 
 export interface PoissonSolver extends EquationSurface {
@@ -20,28 +18,35 @@ function subtractMean(values: Float64Array, areas: Float64Array, rows: Int32Arra
   for (const row of rows) values[row] -= mean;
 }
 
-/** Factors Poisson's equation on a surface once, to solve it for many densities and fixed values. */
+/**
+ * Factors Poisson's equation on a surface once, to solve it for many densities and fixed values.
+ *
+ * @example
+ * import { poissonSolver } from "portalgon";
+ *
+ * // With no load, the free corners of a square lie between the two that are held.
+ * const square = { positions: [0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0], indices: [0, 1, 2, 0, 2, 3] };
+ * const solver = poissonSolver(square, { fixed: [0, 2] });
+ * console.log(solver.solve([0, 0, 0, 0], [10, 20])[1].toFixed(3)); // 15.000
+ */
 export function poissonSolver(input: AnySurface, options: EquationOptions = {}): PoissonSolver {
-  const discrete = discretizeToSolve(input, options);
-  const { stiffness, areas } = discrete;
-  const vertices = new VertexRows(discrete);
-  const fixed = new FixedRows(discrete, vertices, options);
-  const floating = discrete.components.filter((rows) => !rows.some((row) => fixed.isFixed[row]));
+  const discrete = equationOn(input, options);
+  const { stiffness, areas, vertices, fixedRows, slots } = discrete;
+  const held = new Set(Array.from(fixedRows, (row) => discrete.componentOf[row]));
+  const floating = discrete.components.filter((_, c) => !held.has(c));
   const ties = groundTies(stiffness, areas, floating);
-  const factor = laplacianFactoring(stiffness, fixed.rows, options)(stiffness, ties, options);
+  const factor = laplacianFactoring(stiffness, fixedRows, options)(stiffness, ties, options);
   return {
-    ...vertices.describe(discrete),
-    fixed: fixed.vertices.slice(),
+    ...discrete.surface,
     solve(density, fixedValues) {
-      const load = vertices.toRows(density, "density");
+      const load = onRows(vertices, density, "density");
       for (const rows of floating) subtractMean(load, areas, rows);
       for (let row = 0; row < load.length; row++) {
         if (!Number.isFinite((load[row] *= areas[row]))) throw outOfRange("load", row);
       }
-      const u = factor.solve(
-        load,
-        fixedValues === undefined ? undefined : fixed.toRows(fixedValues),
-      );
+      const given =
+        fixedValues === undefined ? undefined : onRows(slots, fixedValues, "fixedValues");
+      const u = factor.solve(load, given);
       for (const rows of floating) subtractMean(u, areas, rows);
       return vertices.toVertices(u);
     },

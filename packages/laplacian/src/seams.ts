@@ -1,4 +1,5 @@
-import { next, NONE, sideLength, type Triangulation } from "@portalgon/surface/internal";
+import { boundaryOf } from "@portalgon/surface/internal/mesh";
+import { next, sideLength, type Triangulation } from "@portalgon/surface/internal/triangulation";
 
 // A prepared mesh is cut open along its non-manifold and non-orientable edges. The sides of such a
 // seam share their input vertices, but refinement gives each side new vertices of its own. Left
@@ -17,7 +18,7 @@ function chainsByEdge(s: Triangulation, inputCount: number): Iterable<Chain[]> {
   const { twin, label } = s;
   const starts: number[] = [];
   const leaving = new Map<number, number>();
-  for (let h = twin.indexOf(NONE); h >= 0; h = twin.indexOf(NONE, h + 1)) {
+  for (const h of boundaryOf(twin)) {
     if (label[h] < inputCount) starts.push(h);
     else leaving.set(label[h], h);
   }

@@ -1,24 +1,39 @@
 import type { SparseMatrix } from "@portalgon/sparse";
 import { accumulate } from "@portalgon/sparse/internal";
-import { type Connectivity, next, NONE } from "@portalgon/surface/internal";
+import { type Connectivity, next, NONE } from "@portalgon/surface/internal/triangulation";
 import { outOfRange } from "./weights.js";
 
-/** The weights above the diagonal, in no order within a row. Parallel edges are summed. */
-function upperWeights(
-  { twin, label }: Connectivity,
-  size: number,
-  weights: Float64Array,
-): SparseMatrix {
-  // Each edge is taken from its lower end. A loop adds nothing.
-  const rowStart = new Int32Array(size + 1);
-  for (let h = 0; h < twin.length; h++) if (label[h] < label[next(h)]) rowStart[label[h] + 1]++;
-  const end = accumulate(rowStart).slice();
-  const columns = new Int32Array(rowStart[size]);
-  const values = new Float64Array(rowStart[size]);
+/** The half-edge that leaves the lower end of each edge, or its only one. A loop adds nothing. */
+function edgesOf({ twin, label }: Connectivity): Int32Array {
+  const edges = new Int32Array(twin.length);
+  let count = 0;
   for (let h = 0; h < twin.length; h++) {
-    if (label[h] >= label[next(h)]) continue;
-    columns[end[label[h]]] = label[next(h)];
-    values[end[label[h]]++] = weights[h];
+    const fall = label[h] - label[next(h)];
+    edges[count] = h;
+    // The sign bit is counted, since a branch would be mispredicted half of the time.
+    count += twin[h] === NONE && fall > 0 ? 1 : fall >>> 31;
+  }
+  return edges.subarray(0, count);
+}
+
+function lowerEnd(label: Int32Array, h: number): number {
+  return Math.min(label[h], label[next(h)]);
+}
+
+/** The weights above the diagonal, in no order within a row. Parallel edges are summed. */
+function upperWeights(surface: Connectivity, size: number, weights: Float64Array): SparseMatrix {
+  const { label } = surface;
+  const edges = edgesOf(surface);
+  const rowStart = new Int32Array(size + 1);
+  for (let e = 0; e < edges.length; e++) rowStart[lowerEnd(label, edges[e]) + 1]++;
+  const end = accumulate(rowStart).slice();
+  const columns = new Int32Array(edges.length);
+  const values = new Float64Array(edges.length);
+  for (let e = 0; e < edges.length; e++) {
+    const h = edges[e];
+    const row = lowerEnd(label, h);
+    columns[end[row]] = label[h] + label[next(h)] - row;
+    values[end[row]++] = weights[h];
   }
   const place = new Int32Array(size).fill(NONE);
   let kept = 0;
@@ -56,23 +71,29 @@ export function stiffnessMatrix(
   const end = accumulate(rowStart).slice();
   const columns = new Int32Array(rowStart[size]);
   const values = new Float64Array(rowStart[size]);
-  const append = (row: number, column: number, value: number): void => {
-    columns[end[row]] = column;
-    values[end[row]++] = value;
-  };
   for (let row = 0; row < size; row++) {
-    for (let k = upper.rowStart[row]; k < upper.rowStart[row + 1]; k++) {
-      append(upper.columns[k], row, -upper.values[k] / sheets);
+    for (let k = upper.rowStart[row], stop = upper.rowStart[row + 1]; k < stop; k++) {
+      const at = end[upper.columns[k]]++;
+      columns[at] = row;
+      values[at] = -upper.values[k] / sheets;
     }
   }
   const diagonal = end.slice();
   for (let row = 0; row < size; row++) {
-    if (used[row]) append(row, row, 0);
-    for (let k = rowStart[row]; k < diagonal[row]; k++) {
-      append(columns[k], row, values[k]);
-      values[diagonal[row]] -= values[k];
-      values[diagonal[columns[k]]] -= values[k];
+    if (!used[row]) continue;
+    const own = end[row]++;
+    let sum = 0;
+    for (let k = rowStart[row]; k < own; k++) {
+      const column = columns[k];
+      const value = values[k];
+      const at = end[column]++;
+      columns[at] = row;
+      values[at] = value;
+      values[diagonal[column]] -= value;
+      sum -= value;
     }
+    columns[own] = row;
+    values[own] = sum;
   }
   for (let row = 0; row < size; row++) {
     if (used[row] && !Number.isFinite(values[diagonal[row]])) throw outOfRange("weight", row);

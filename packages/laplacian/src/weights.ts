@@ -1,20 +1,21 @@
 import { PortalgonError } from "@portalgon/geometry";
 import {
+  NONE,
   type Plane,
   planeOf,
   type Real,
   triangleOf,
   type Triangulation,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 
-/** What the matrices need of a closed triangulation, in the input's units. */
+/** What the matrices need of a triangulation, in the input's units. */
 export interface Measures {
-  /** (cot α + cot β) / 2 for the edge of each half-edge. */
+  /** (cot α + cot β) / 2 for the edge of each half-edge. An open edge has only α. */
   readonly weights: Float64Array;
   /** Of each triangle. */
   readonly areas: Float64Array;
   length(h: number): number;
-  /** The weight times the squared length, over 4: what the edge adds to the cell of each end. */
+  /** The weight times the squared length, over 4: what a glued edge adds to the cell of each end. */
   dualArea(h: number): number;
 }
 
@@ -64,6 +65,7 @@ export function measuresOf(s: Triangulation): Measures {
   }
   for (let h = 0; h < twin.length; h++) {
     const g = twin[h];
+    if (g === NONE) weights[h] /= 2;
     if (g < h) continue;
     let sum = weights[h] + weights[g];
     if (!(sum > CANCELLED * Math.abs(weights[h]) && sum < Infinity)) {

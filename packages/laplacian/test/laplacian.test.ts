@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { voronoi } from "@portalgon/delaunay";
 import { bumpySphere, origami, wind } from "@portalgon/gallery";
 import { laplacian } from "@portalgon/laplacian";
+import { describe as measure } from "@portalgon/surface";
 import { refusal } from "../../../test/support/fixtures.js";
 import {
   areaInSpace,
@@ -120,7 +121,9 @@ describe("the Laplacian", () => {
   it("is sound on any soup of triangles", () => {
     const check = (mesh, mass) => {
       fc.pre(areaInSpace(mesh) > 0);
-      expectSound(laplacian(mesh, { mass }), areaInSpace(mesh));
+      const result = laplacian(mesh, { mass });
+      const hasRepeats = result.repairs.some(({ kind }) => kind === "repeated-face");
+      expectSound(result, hasRepeats ? measure(mesh).area : areaInSpace(mesh));
     };
     fc.assert(fc.property(soups, fc.constantFrom("lumped", "voronoi"), check), {
       seed: 2,

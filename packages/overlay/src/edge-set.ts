@@ -1,6 +1,6 @@
 import { voronoiGraph } from "@portalgon/delaunay/internal";
 import type { Atlas } from "@portalgon/intrinsic/internal";
-import { next, NONE, sideLengths } from "@portalgon/surface/internal";
+import { next, NONE, sideLengths } from "@portalgon/surface/internal/triangulation";
 import { type CrossingOptions, limitsOf } from "./limits.js";
 import { type Curves, edgeCurves, traceCurves } from "./trace/curves.js";
 import { layersOf } from "./trace/layers.js";
@@ -56,7 +56,7 @@ export function edgeSet(
     });
     return { ...common(curves), lengths: graph.length.slice(), ends, endCount: graph.vertexCount };
   }
-  const curves = edgeCurves(signposts, which);
+  const curves = edgeCurves(signposts, (h) => which[h] !== 0);
   const { at, count } = signposts.tracer.vertices;
   const all = sideLengths(surface);
   const lengths = new Float64Array(curves.edges.length);

@@ -1,4 +1,4 @@
-import { resized } from "@portalgon/surface/internal";
+import { resized } from "@portalgon/surface/internal/edits";
 
 /** The array if it has room for `length` numbers, or else a copy with room for those and more. */
 export function withRoom<T extends Float64Array | Int32Array | Uint32Array>(

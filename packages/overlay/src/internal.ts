@@ -1,2 +1,2 @@
 export { edgeSet } from "./edge-set.js";
-export type { Trail } from "./trace/trail.js";
+export { Trail } from "./trace/trail.js";

@@ -1,6 +1,6 @@
 import type { Monitor } from "@portalgon/geometry";
 import { countOf, crossingLimit } from "@portalgon/intrinsic/internal";
-import type { Source } from "@portalgon/surface/internal";
+import type { Source } from "@portalgon/surface/internal/source";
 import type { Limits } from "./trace/budget.js";
 
 /** By default all edges together may cross this many sides, and some more for each triangle. */

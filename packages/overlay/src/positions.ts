@@ -1,4 +1,4 @@
-import type { MeshSource } from "@portalgon/surface/internal";
+import type { MeshSource } from "@portalgon/surface/internal/source";
 
 /** Writes the point of a mesh's triangle with the three weights from `first` as point `index`. */
 export function putPosition(

@@ -1,8 +1,9 @@
 import { PortalgonError } from "@portalgon/geometry";
 import { quote } from "@portalgon/geometry/internal";
 import { snapshotOf } from "@portalgon/intrinsic/internal";
-import type { AnySurface } from "@portalgon/surface";
-import { type MeshSource, NONE } from "@portalgon/surface/internal";
+import type { AnySurface, Repair } from "@portalgon/surface";
+import { type MeshSource, numbered } from "@portalgon/surface/internal/source";
+import { NONE } from "@portalgon/surface/internal/triangulation";
 import { edgeSet, type EdgeSet } from "./edge-set.js";
 import { withRoom } from "./growing.js";
 import type { CrossingOptions } from "./limits.js";
@@ -37,6 +38,10 @@ export interface TracedEdges {
   /** Two for each edge: its first and last vertex, or a Voronoi edge's sites to the left and right. */
   readonly vertices: Int32Array;
   readonly lengths: Float64Array;
+  /** What was found or mended in the mesh. */
+  readonly repairs: readonly Repair[];
+  /** For each vertex as given, the number that stands for it here. Joined vertices share one. */
+  readonly numberOf: Int32Array;
 }
 
 function polylinesOf(source: MeshSource, edges: EdgeSet): TracedEdges {
@@ -80,10 +85,19 @@ function polylinesOf(source: MeshSource, edges: EdgeSet): TracedEdges {
     }
   }
   positions = positions.slice(0, 3 * pointCount);
-  return { count, positions, indices, start, faces, vertices, lengths };
+  const { repairs } = source;
+  return numbered(source, { count, positions, indices, start, faces, vertices, lengths, repairs });
 }
 
-/** All intrinsic or Voronoi edges of a mesh, traced over its faces into flat arrays. */
+/**
+ * All intrinsic or Voronoi edges of a mesh, traced over its faces into flat arrays.
+ *
+ * @example
+ * import { traceEdges } from "portalgon";
+ *
+ * const kite = { positions: [0, 0, 0, 4, -1, 0, 8, 0, 0, 4, 1, 0], indices: [0, 1, 2, 0, 2, 3] };
+ * console.log(traceEdges(kite).count); // 5
+ */
 export function traceEdges(mesh: AnySurface, options: TraceEdgesOptions = {}): TracedEdges {
   const { of = "triangulation", keepFlat, triangulate, tolerance, onProgress, signal } = options;
   if (!KINDS.includes(of)) {

@@ -1,16 +1,17 @@
 import type { Monitor } from "@portalgon/geometry";
+import { watching } from "@portalgon/geometry/internal";
 import { type ChartPoint, crossingLimit } from "@portalgon/intrinsic/internal";
 import { type Connection, pathOf } from "../path/path.js";
-import type { Found, Query } from "../search/search.js";
+import type { Found } from "../search/search.js";
 import type { Mapped } from "../searchable.js";
 import type { DistanceField, SurfacePoint } from "../types.js";
 import { isolinesOf } from "./isolines.js";
-import { sweep, vertexDistances } from "./vertices.js";
+import { signedAt, sweep, type SweepQuery, vertexDistances } from "./vertices.js";
 
 /** One search that keeps its windows. `monitorOf` gives a later call its monitor. */
 export function distanceField(
   surface: Mapped,
-  query: Query,
+  query: SweepQuery,
   monitor: Monitor,
   monitorOf: (own: Monitor) => Monitor,
 ): DistanceField {
@@ -25,19 +26,29 @@ export function distanceField(
       [arrival] = own.arrivals;
     }
     if (!arrival || arrival.distance > radius) return undefined;
-    return { ...arrival, sources, goal, trail: own.trail, source: own.sourceOf(arrival.step) };
+    const source = own.sourceOf(arrival.step);
+    return {
+      ...arrival,
+      sources,
+      goal,
+      trail: own.trail,
+      source: query.owners?.[source] ?? source,
+    };
   };
 
   return {
     ...vertexDistances(swept),
     at(point: SurfacePoint) {
       const connection = connect(surface.placeOf(point, "point"));
-      return connection ? { distance: connection.distance, source: connection.source } : null;
+      if (!connection) return null;
+      const { goal, distance, source } = connection;
+      return { distance: signedAt(swept, goal, distance), source };
     },
     path(to, options = {}) {
       const limit = crossingLimit(options);
       const connection = connect(surface.placeOf(to, "to"));
-      return connection ? pathOf(surface, connection, limit) : null;
+      if (!connection) return null;
+      return watching(monitorOf(options), "tracing", () => pathOf(surface, connection, limit));
     },
     isolines: (levels, options = {}) =>
       isolinesOf(surface, swept, levels, options, monitorOf(options)),

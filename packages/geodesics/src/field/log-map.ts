@@ -1,4 +1,5 @@
 import type { Monitor } from "@portalgon/geometry";
+import { checkpoint } from "@portalgon/geometry/internal";
 import { type ChartPoint, sideVector, type TangentVector } from "@portalgon/intrinsic/internal";
 import type { Query } from "../search/search.js";
 import { cornerAt, type Mapped } from "../searchable.js";
@@ -20,14 +21,14 @@ function probeLength({ search }: Mapped, { triangle }: ChartPoint, radius: numbe
 }
 
 /** The u axis at the centre, on the input: as given, else x, else the first side of its triangle. */
-function axisOf(
-  surface: Mapped,
+export function axisOf(
+  surface: Pick<Mapped, "atlas" | "translator" | "source" | "snapshot">,
   centre: SurfacePoint,
-  direction: readonly number[] | undefined,
+  direction: Iterable<number> | undefined,
   length: number,
 ): TangentVector {
   const { atlas, translator, source } = surface;
-  const point = surface.onInput(centre, "center");
+  const point = surface.snapshot.onInput(centre, "center");
   if (direction !== undefined) return translator.aim(point, direction, length);
   const { plane, exponent } = atlas.input;
   const place = translator.locate(point, "center");
@@ -87,9 +88,10 @@ export function logMapOf(
     return [distance * Math.cos(angle - zero), distance * Math.sin(angle - zero)];
   };
   const list: [number, [number, number]][] = [];
-  const { vertices, distances } = vertexDistances(swept, (i, at) =>
-    list.push([i, uvOf(at, Infinity)!]),
-  );
+  const { vertices, distances } = vertexDistances(swept, (i, at) => {
+    if (list.push([i, uvOf(at, Infinity)!]) % 1024 === 0)
+      checkpoint(monitor, "log map", list.length);
+  });
   const uv = new Float64Array(2 * vertices.length);
   for (const [i, pair] of list) uv.set(pair, 2 * i);
   return {

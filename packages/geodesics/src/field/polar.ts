@@ -1,5 +1,5 @@
 import { type ChartPoint, cornerPoint } from "@portalgon/intrinsic/internal";
-import { next, NONE, prev } from "@portalgon/surface/internal";
+import { next, NONE, prev } from "@portalgon/surface/internal/triangulation";
 import { angleAt } from "../search/edge-frames.js";
 import { type Circuit, circuitOf } from "../search/fans.js";
 import type { Approach } from "../search/outcome.js";

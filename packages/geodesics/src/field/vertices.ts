@@ -6,23 +6,39 @@ import type { Found, Query } from "../search/search.js";
 import type { Searchable } from "../searchable.js";
 import type { VertexDistances } from "../types.js";
 
+/** What a search from curves adds. */
+interface FromCurves {
+  /** The number by which users know each source. Default: its place in the list. */
+  readonly owners?: readonly number[];
+  /** Where a signed distance is below zero. */
+  readonly isNegative?: (place: ChartPoint) => boolean;
+}
+
+export interface SweepQuery extends Query, FromCurves {}
+
 /** A search without goals, and the surface that it ran on. */
-export interface Sweep {
+export interface Sweep extends FromCurves {
   readonly surface: Searchable;
   readonly sources: readonly ChartPoint[];
   readonly radius: number;
   readonly found: Found;
 }
 
-export function sweep(surface: Searchable, query: Query, monitor: Monitor): Sweep {
+export function sweep(surface: Searchable, query: SweepQuery, monitor: Monitor): Sweep {
   // An inserted vertex is a point like any other here, which only the windows can measure.
   const keeps = surface.inserted.size > 0 ? "windows" : query.keeps;
   const found = surface.search.run({ ...query, keeps }, monitor);
-  return { surface, sources: query.sources, radius: query.radius ?? Infinity, found };
+  const { sources, radius = Infinity, owners, isNegative } = query;
+  return { surface, sources, radius, found, owners, isNegative };
+}
+
+/** A place's distance with its sign, if it has one. */
+export function signedAt({ isNegative }: Sweep, place: ChartPoint, distance: number): number {
+  return distance > 0 && isNegative?.(place) ? -distance : distance;
 }
 
 /** Calls `visit` for each vertex within the radius, by the user's number and in no order. */
-function forEachVertex(
+export function forEachVertex(
   { surface, radius, found }: Sweep,
   visit: (vertex: number, arrival: Arrival<number>, place: () => ChartPoint) => void,
 ): void {
@@ -68,8 +84,9 @@ export function vertexDistances(
       if (vertices[middle] < vertex) low = middle + 1;
       else high = middle;
     }
-    distances[low] = distance;
-    sources[low] = swept.found.sourceOf(step);
+    const source = swept.found.sourceOf(step);
+    distances[low] = swept.isNegative ? signedAt(swept, place(), distance) : distance;
+    sources[low] = swept.owners?.[source] ?? source;
     also?.(low, place());
   });
   return { vertices, distances, sources };

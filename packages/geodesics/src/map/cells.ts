@@ -11,11 +11,17 @@ import {
   reframe,
   sideVector,
   unfolding,
-  type Vec,
   writeCoordinate,
   zeroVectorAt,
 } from "@portalgon/intrinsic/internal";
-import { type Cells, findCells, next, triangleOf } from "@portalgon/surface/internal";
+import {
+  type Cells,
+  findCells,
+  next,
+  triangleOf,
+  type Vec,
+} from "@portalgon/surface/internal/triangulation";
+import type { WithExactNumbers } from "@portalgon/surface";
 import type { CellPoint } from "../types.js";
 
 /** A point may be outside its cell by this fraction of the cell's size, as rounded corners are. */
@@ -98,7 +104,7 @@ export class CellFrames {
     return { cell, x: writeCoordinate(chart, point.x), y: writeCoordinate(chart, point.y) };
   }
 
-  locate(given: CellPoint): ChartPoint {
+  locate(given: WithExactNumbers<CellPoint>): ChartPoint {
     const { chart } = this;
     const { plane } = chart;
     const cell = indexOf(given?.cell, "cell", this.cells.count, "point");

@@ -1,6 +1,6 @@
 import { type Atlas, type Piece, pointAt, type Translator } from "@portalgon/intrinsic/internal";
 import { edgeSet, type Trail } from "@portalgon/overlay/internal";
-import { NONE } from "@portalgon/surface/internal";
+import { NONE } from "@portalgon/surface/internal/triangulation";
 import type { EdgeOptions, Segment, TracedEdge } from "../types.js";
 
 function piecesOf({ input, source }: Atlas, trail: Trail): Piece[] {

@@ -1,5 +1,5 @@
-import { type Chart, sideVector, type Vec } from "@portalgon/intrinsic/internal";
-import { next, prev, triangleOf } from "@portalgon/surface/internal";
+import { type Chart, sideVector } from "@portalgon/intrinsic/internal";
+import { next, prev, triangleOf, type Vec } from "@portalgon/surface/internal/triangulation";
 import { type EdgeFrames, isOnBoundary, SADDLE } from "../search/edge-frames.js";
 import { rimsBeyond, rimsOf } from "../search/fans.js";
 import type { DrawnLeg } from "./draw-legs.js";

@@ -1,4 +1,4 @@
-import { type DoublePoint, NONE, triangleOf } from "@portalgon/surface/internal";
+import { type DoublePoint, NONE, triangleOf } from "@portalgon/surface/internal/triangulation";
 import { changeFrame, cornerInFrame, type EdgeFrames } from "../search/edge-frames.js";
 import type { Site } from "../search/kept-windows.js";
 import { DEPART, ENTER, LEAVE, MERGE, START, type Trail } from "../search/trail.js";

@@ -1,18 +1,20 @@
 import type { Monitor } from "@portalgon/geometry";
-import type { ChartPoint, Piece } from "@portalgon/intrinsic/internal";
-import { NONE } from "@portalgon/surface/internal";
+import { along, type ChartPoint, cornerPoint, type Piece } from "@portalgon/intrinsic/internal";
+import { NONE, triangleOf } from "@portalgon/surface/internal/triangulation";
 import type { Arrival } from "../search/outcome.js";
-import type { Query, Search } from "../search/search.js";
+import type { ChartSource, Query, Search } from "../search/search.js";
 import type { Trail } from "../search/trail.js";
+import { unfoldingAcross } from "../search/unfold.js";
 import type { Mapped } from "../searchable.js";
 import type { Path, Segment } from "../types.js";
 import { isBend } from "./bends.js";
 import { drawLegs, type DrawnLeg } from "./draw-legs.js";
-import { legsOf } from "./legs.js";
+import { withLegs } from "./known-legs.js";
+import { type Leg, legsOf } from "./legs.js";
 
 /** A shortest path as a search left it. */
 export interface Connection extends Arrival<number> {
-  readonly sources: readonly ChartPoint[];
+  readonly sources: readonly ChartSource[];
   readonly goal: ChartPoint;
   readonly trail?: Trail;
 }
@@ -32,13 +34,36 @@ export function connect(
   return { ...arrivals[0]!, sources, goal, trail };
 }
 
+/** Where a path's first leg leaves its source: a segment, at the foot of the perpendicular. */
+function startOf(search: Search, source: ChartSource, leg: Leg, goal: ChartPoint): ChartPoint {
+  if (!source.end) return source;
+  const { plane, corners } = search.chart;
+  let { point } = leg.end === NONE ? goal : cornerPoint(search.chart, leg.end);
+  for (const [exit, entry] of leg.crossings.toReversed()) {
+    const [here, there] = [entry, exit].map((h) => corners(triangleOf(h)));
+    point = unfoldingAcross(plane, search.frames.joins, [here, entry], [there, exit])(point);
+  }
+  const way = plane.sub(source.end, source.point);
+  const reach = plane.dot(way, plane.sub(point, source.point));
+  const foot = along(plane, source.point, way, reach, plane.dot(way, way));
+  return { triangle: source.triangle, point: foot };
+}
+
 /** The straight legs of a connection that has a trail, on the Delaunay triangulation. */
 export function legsOfConnection(search: Search, connection: Connection): DrawnLeg[] {
   const { chart, frames } = search;
   const { distance, step, sources, goal, trail } = connection;
   if (distance === 0) return [];
   const { legs, source } = legsOf(frames, trail!, step, search.siteOf(goal));
-  return drawLegs(chart, frames.joins, legs, sources[source], goal);
+  let first: Leg = legs[0];
+  for (let round = 0; ; round++) {
+    const start = startOf(search, sources[source], first, goal);
+    const drawn = drawLegs(chart, frames.joins, legs, start, goal);
+    // A first leg that turns out to bend at a vertex leaves a segment at the foot of that vertex.
+    const isMoved = sources[source].end && drawn[0]?.start === NONE && drawn[0].end !== first.end;
+    if (!isMoved || round > legs[0].crossings.length) return drawn;
+    first = drawn[0];
+  }
 }
 
 export function pathOf(surface: Mapped, connection: Connection, limit: number): Path {
@@ -62,5 +87,8 @@ export function pathOf(surface: Mapped, connection: Connection, limit: number): 
       straight = [];
     }
   }
-  return { length: connection.distance, bends, segments };
+  const [first] = legs[0]?.pieces ?? [];
+  const start = first ? { triangle: first.triangle, point: first.from } : connection.goal;
+  const known = { legs: legs.map(({ pieces }) => pieces), start };
+  return withLegs({ length: connection.distance, bends, segments }, search.chart, known);
 }

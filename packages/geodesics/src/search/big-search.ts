@@ -1,5 +1,14 @@
 import type { Monitor } from "@portalgon/geometry";
-import { abs, checkpoint, cross, dot, length, type Point, sub } from "@portalgon/geometry/internal";
+import {
+  abs,
+  add,
+  checkpoint,
+  cross,
+  dot,
+  length,
+  type Point,
+  sub,
+} from "@portalgon/geometry/internal";
 import type { Chart } from "@portalgon/intrinsic/internal";
 import {
   type BigTriangulation,
@@ -8,7 +17,7 @@ import {
   NONE,
   prev,
   triangleOf,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 import FlatQueue from "flatqueue";
 import {
   type Beam,
@@ -18,9 +27,11 @@ import {
   pathThrough,
   project,
   type Resolution,
+  scaled,
 } from "./big-windows.js";
 import { type EdgeFrames, isOnBoundary, JOINED } from "./edge-frames.js";
 import type { Arrival, Outcome, Task } from "./outcome.js";
+import { SeamBeams } from "./seam-beams.js";
 import { ARRIVE, DEPART, ENTER, LEAVE, Trail } from "./trail.js";
 import { unfoldingAcross } from "./unfold.js";
 
@@ -32,6 +43,7 @@ import { unfoldingAcross } from "./unfold.js";
 const MOST_LAPS = 16;
 /** Vertices this near to flat, or past it, send windows: doubles cannot say which are saddles. */
 const NEARLY_FLAT = 1e-6;
+const WORK_PER_CHECK = 512;
 
 /** A triangulation on the grid, with what every search on it needs. */
 export interface Grid extends Resolution {
@@ -47,11 +59,13 @@ interface Laps {
   readonly laps: number;
 }
 
-type Window = Required<Beam> & Laps;
+const FIRST_LAP: Laps = { depth: 0, mark: NONE, laps: 0 };
+
+type Window = Required<Omit<Beam, "end">> & Laps;
 
 export function searchInBigInts(
-  { surface: s, chart, frames, margin, narrowest }: Grid,
-  { sources, goals, radius, trail = new Trail(), keepsWindows }: Task<BigSite, bigint>,
+  { surface: s, chart, frames, margin, narrowest, far }: Grid,
+  { sources, goals, radius, trail = new Trail(), keepsWindows, keeper }: Task<BigSite, bigint>,
   monitor: Monitor,
 ): Outcome<BigSite, bigint> {
   const { vertices, joins } = frames;
@@ -60,9 +74,11 @@ export function searchInBigInts(
   const nearSource = new Set<number>();
   /** The shortest way to the apex across each half-edge. */
   const best = new Map<number, { distance: bigint; entry: Point }>();
-  const enteredBySeam = new Map<number, Window[]>();
+  const seams = new SeamBeams(s, joins, margin);
+  /** Windows and corners handled. A turn of the queue may handle any number. */
+  let work = 0;
   const arrivals: (Arrival<bigint> | undefined)[] = goals.map(() => undefined);
-  const coverage = keepsWindows ? new KeptBeams(s, margin) : undefined;
+  const coverage = keepsWindows ? new KeptBeams(s, margin) : (keeper as KeptBeams | undefined);
   // The queue only compares its priorities, so BigInts serve.
   const queue = new FlatQueue<Window | number>();
   const push = (item: Window | number, key: bigint): void =>
@@ -79,6 +95,7 @@ export function searchInBigInts(
   };
   const reachGoals = (beam: Beam): void => {
     coverage?.keep(beam);
+    work += 1 + (goals.length >> 6);
     goals.forEach(({ triangle, point }, i) => {
       if (triangle !== triangleOf(beam.h)) return;
       const { distance } = pathThrough(beam, point);
@@ -91,19 +108,6 @@ export function searchInBigInts(
     if (!known) return false;
     return known.distance + between(cornerAt(corner), p) + margin < base + between(source, p);
   };
-  /** Faces that lie on each other send copies of one window, which would double at every seam. */
-  const isCopy = (window: Window): boolean => {
-    const earlier = enteredBySeam.get(window.h) ?? [];
-    const slack = margin + ((window.base + between(window.source, window.low)) >> BigInt(s.guard));
-    const isNear = (other: Window, key: "source" | "low" | "high"): boolean =>
-      abs(other[key].x - window[key].x) + abs(other[key].y - window[key].y) <= slack;
-    const isSame = (other: Window): boolean =>
-      other.base <= window.base + slack &&
-      (["source", "low", "high"] as const).every((key) => isNear(other, key));
-    if (earlier.some(isSame)) return true;
-    enteredBySeam.set(window.h, [...earlier, window]);
-    return false;
-  };
 
   /** Calls `visit` for each half-edge beyond h, with the step into it and the way to its plane. */
   const beyond = (
@@ -113,6 +117,7 @@ export function searchInBigInts(
   ): void => {
     const isSeam = s.twin[h] === NONE;
     for (const g of isSeam ? joins.sheetsBeyond(h) : [s.twin[h]]) {
+      work++;
       const [here, there] = [h, g].map((e) => chart.corners(triangleOf(e)));
       const move = unfoldingAcross(chart.plane, joins, [here, h], [there, g]);
       const left = isSeam ? trail.add(step, LEAVE, h) : step;
@@ -123,8 +128,12 @@ export function searchInBigInts(
   /** Sends the rays that leave by h between the points p and q, in order along h. */
   const send = (h: number, origin: Beam & Laps, p: Point, q: Point): void => {
     const [u, v] = [sub(p, origin.source), sub(q, origin.source)];
-    if (cross(u, v) <= 0n || cross(u, v) << narrowest <= dot(u, v)) return;
+    const isParallel = origin.base < 0n;
+    const least = isParallel ? margin * far : dot(u, v) >> narrowest;
+    if (cross(u, v) <= 0n || cross(u, v) <= least) return;
     if (isBeaten(origin, q, h) || isBeaten(origin, p, next(h))) return;
+    const ends = seams.trim(h, cornerAt(h), origin, [p, q]);
+    if (!ends) return;
     const depth = origin.depth + 1;
     const marks = (depth & (depth - 1)) === 0;
     const side = s.side[h];
@@ -135,12 +144,14 @@ export function searchInBigInts(
       const laps = marks ? 0 : origin.laps + +(g === origin.mark);
       if (laps > MOST_LAPS) return;
       const isSeam = s.twin[h] === NONE;
-      const [low, high] = (isSeam && joins.isMirrored(h, g) ? [p, q] : [q, p]).map(move);
-      const { base } = origin;
+      const [low, high] = (isSeam && joins.isMirrored(h, g) ? ends : ends.toReversed()).map(move);
+      const source = move(origin.source);
+      // The rounding of an edge's length moves a far source a long way, which the base makes up for.
+      const base = origin.base + (isParallel ? a - between(source, move(p)) : 0n);
       const mark = marks ? g : origin.mark;
       const window = {
         h: g,
-        source: move(origin.source),
+        source,
         base,
         low,
         high,
@@ -149,16 +160,16 @@ export function searchInBigInts(
         mark,
         laps,
       };
-      if (!(isSeam && isCopy(window))) push(window, base + gap);
+      push(window, origin.base + gap);
     });
   };
 
   /** Everything that a point of a triangle sees in it, and through the given sides. */
   const radiate = (beam: Beam, sides: readonly number[]): void => {
-    const { h, source, base, step } = beam;
-    for (const c of [h, next(h), prev(h)]) reach(c, base + between(source, cornerAt(c)), step);
+    const { h, step } = beam;
+    for (const c of [h, next(h), prev(h)]) reach(c, pathThrough(beam, cornerAt(c)).distance, step);
     reachGoals(beam);
-    const origin = { ...beam, depth: 0, mark: NONE, laps: 0 };
+    const origin = { ...beam, ...FIRST_LAP };
     for (const side of sides) send(side, origin, cornerAt(side), cornerAt(next(side)));
   };
 
@@ -200,19 +211,46 @@ export function searchInBigInts(
     }
   };
 
-  const start = ({ triangle, point }: BigSite, step: number): void => {
+  /** Sends the rays at right angles to the segment pq, on its left. */
+  const sendStrip = (sides: readonly number[], p: Point, q: Point, step: number): void => {
+    const { x, y } = sub(q, p);
+    const source = add(p, scaled({ x: y, y: -x }, far, between(p, q)));
+    const base = -between(source, p);
+    for (const h of sides) {
+      const [a, b] = [cornerAt(h), cornerAt(next(h))];
+      if (cross(sub(a, source), sub(b, source)) <= 0n) continue;
+      const origin = { h, source, base, step, ...FIRST_LAP };
+      send(h, origin, project(source, q, a, b), project(source, p, a, b));
+    }
+  };
+
+  const start = ({ triangle, point, end, openings }: BigSite, step: number): void => {
     const own = [3 * triangle, 3 * triangle + 1, 3 * triangle + 2];
-    for (const h of own) nearSource.add(vertices.at[h]);
+    const beam = { h: own[0], source: point, base: 0n, step };
+    if (end && between(point, end) > margin) {
+      radiate({ ...beam, end }, []);
+      sendStrip(own, point, end, step);
+      return sendStrip(own, end, point, step);
+    }
+    if (!openings) for (const h of own) nearSource.add(vertices.at[h]);
     const corner = own.find((h) => between(point, cornerAt(h)) <= margin);
-    if (corner !== undefined) return reach(corner, 0n, step);
+    if (corner !== undefined) {
+      nearSource.add(vertices.at[corner]);
+      return reach(corner, 0n, step);
+    }
     // From a point of an edge, all rays pass through that point, which no window can describe.
     const isOn = (h: number): boolean =>
       cross(s.side[h], sub(point, cornerAt(h))) <= margin * length(s.side[h]);
-    radiate(
-      { h: own[0], source: point, base: 0n, step },
-      own.filter((h) => !isOn(h)),
-    );
-    for (const h of own.filter(isOn)) {
+    radiate(beam, []);
+    for (const h of own) {
+      const [low, high] = openings?.[h % 3] ?? [0, 1];
+      if (low >= high) continue;
+      if (!isOn(h)) {
+        const at = (t: number): Point =>
+          t === 1 ? cornerAt(next(h)) : add(cornerAt(h), chart.plane.times(s.side[h], t) as Point);
+        send(h, { ...beam, ...FIRST_LAP }, at(low), at(high));
+        continue;
+      }
       beyond(h, step, (g, entered, move) =>
         radiate({ h: g, source: move(point), base: 0n, step: entered }, [next(g), prev(g)]),
       );
@@ -220,8 +258,12 @@ export function searchInBigInts(
   };
 
   sources.forEach((site, i) => start(site, trail.start(i)));
-  for (let turn = 0; queue.length > 0; turn++) {
-    if ((turn & 255) === 0) checkpoint(monitor, "windows", turn);
+  for (let due = 0; queue.length > 0; work++) {
+    const done = work + Math.floor(seams.work / 8);
+    if (done >= due) {
+      checkpoint(monitor, "windows", done);
+      due = done + WORK_PER_CHECK;
+    }
     const key = queue.peekValue()!;
     if (radius !== undefined && key > radius) break;
     if (goals.length > 0 && arrivals.every((known) => known && known.distance <= key)) break;

@@ -1,11 +1,13 @@
 import type { Monitor } from "@portalgon/geometry";
 import { checkpoint } from "@portalgon/geometry/internal";
-import { next, NONE, prev, triangleOf } from "@portalgon/surface/internal";
+import { next, NONE, prev, triangleOf } from "@portalgon/surface/internal/triangulation";
 import { type EdgeFrames, FLAT } from "./edge-frames.js";
 import type { Site } from "./kept-windows.js";
 import { LowerBound } from "./lower-bound.js";
 import { mergeWindows } from "./merge.js";
 import type { Outcome, Task } from "./outcome.js";
+import { type FarSide, passParallel } from "./parallel.js";
+import { startFrom } from "./sources.js";
 import { Wavefront } from "./wavefront.js";
 import {
   ALONG,
@@ -36,6 +38,8 @@ const MARGIN = 1 + 1e-12;
 const NARROWEST = 1e-12;
 /** Windows come to one edge this often only by winding round a cylinder too thin for doubles. */
 const MOST_LAPS = 50_000;
+/** A turn of the queue may move any number of windows, so the signal is checked by those. */
+const WORK_PER_CHECK = 16_384;
 
 /** The search in doubles. One object serves any number of searches, one at a time. */
 export class DoubleSearch {
@@ -69,10 +73,15 @@ export class DoubleSearch {
     const { front, laps, crossed, placeOf, best } = this;
     const { queue } = front;
     let count = 0;
-    if (task.goals.length === 1) this.remaining.aimAt(task.goals[0], task.sources, monitor);
+    const { sources, goals, trail } = task;
+    if (goals.length === 1) this.remaining.aimAt(goals[0], sources, monitor);
     front.begin(task);
-    for (let turn = 0; queue.length > 0; turn++) {
-      if ((turn & 0xfff) === 0) checkpoint(monitor, "windows", count);
+    sources.forEach((site, i) => startFrom(front, site, trail?.start(i) ?? i));
+    for (let due = 0; queue.length > 0; front.work++) {
+      if (front.work >= due) {
+        checkpoint(monitor, "windows", front.work);
+        due = front.work + WORK_PER_CHECK;
+      }
       const h = queue.pop()!;
       if (h < 0) {
         front.settle(-1 - h);
@@ -102,12 +111,13 @@ export class DoubleSearch {
       kind[vertices.at[prev(h)]] === FLAT;
     const { batch, made } = this;
     front.windows.take(h, mayMerge ? made : batch);
+    front.work += (mayMerge ? made : batch).end / STRIDE;
     if (mayMerge) mergeWindows(made, batch, front.trail);
     if (front.bound < Infinity) this.dropBeyondBound(h);
     if (batch.end === 0) return;
     front.kept?.keep(h, batch);
     this.reachApex(h);
-    if (front.goals.length > 0) this.reachGoals(h);
+    if (front.hasGoal[triangleOf(h)]) this.reachGoals(h);
     this.passOn(h, true);
     this.passOn(h, false);
   }
@@ -125,9 +135,12 @@ export class DoubleSearch {
     for (let at = 0; at < batch.end; at += STRIDE) {
       const along = fields[at + ALONG];
       const below = fields[at + BELOW];
-      const x = Math.max(fields[at + LOW], Math.min(fields[at + HIGH], along - lean * below));
+      const best = below < 0 ? (along + slope > 0 ? 0 : Infinity) : along - lean * below;
+      const x = Math.max(fields[at + LOW], Math.min(fields[at + HIGH], best));
       const room = limit - fields[at + BASE] - slope * x;
-      if (room < 0 || room * room < (x - along) * (x - along) + below * below) continue;
+      if (below < 0) {
+        if (room < x * along) continue;
+      } else if (room < 0 || room * room < (x - along) * (x - along) + below * below) continue;
       if (end < at) copyWindow(fields, at, fields, end);
       end += STRIDE;
     }
@@ -150,8 +163,12 @@ export class DoubleSearch {
       const below = fields[at + BELOW];
       const dx = cx - along;
       const dy = cy + below;
-      const split = dy > 0 ? along + (dx * below) / dy : along;
-      const straight = fields[at + BASE] + Math.sqrt(dx * dx + dy * dy);
+      const split =
+        below < 0 ? cx + (cy * along) / below : dy > 0 ? along + (dx * below) / dy : along;
+      const straight =
+        below < 0
+          ? Math.abs(fields[at + BASE] + cx * along - cy * below)
+          : fields[at + BASE] + Math.sqrt(dx * dx + dy * dy);
       lines[at] = split;
       lines[at + 1] = straight;
       if (!(straight < least)) continue;
@@ -174,6 +191,7 @@ export class DoubleSearch {
     const { front } = this;
     const { fields, end } = this.batch;
     for (const goal of front.goalsOf(triangleOf(h))) {
+      front.work += end / STRIDE;
       const { x, y } = front.goals[goal].inFrame[h % 3];
       for (let at = 0; at < end; at += STRIDE) {
         front.offer(goal, lengthThrough(fields, at, x, y), fields[at + STEP]);
@@ -207,6 +225,7 @@ export class DoubleSearch {
     const place = 2 * this.placeOf[h];
     const beaten = best[place] * MARGIN;
     const entry = origin + sign * best[place + 1];
+    let farSide: FarSide | undefined;
     let w = 0;
 
     for (let at = 0; at < end; at += STRIDE) {
@@ -218,8 +237,13 @@ export class DoubleSearch {
         high = entry;
         if (low >= high) continue;
       }
-      const along = origin + sign * batch[at + ALONG];
       const below = batch[at + BELOW];
+      if (below < 0) {
+        farSide ??= { isLeft, length, reach, ux, uy, toA, toB, toC };
+        if (passParallel(farSide, batch, at, low, high, fields, w)) w += STRIDE;
+        continue;
+      }
+      const along = origin + sign * batch[at + ALONG];
       const base = batch[at + BASE];
       const x = along * ux - below * uy;
       const y = along * uy + below * ux;

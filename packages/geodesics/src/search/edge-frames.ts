@@ -1,3 +1,4 @@
+import type { Source } from "@portalgon/surface/internal/source";
 import {
   type DoublePoint,
   type DoubleTriangulation,
@@ -5,11 +6,10 @@ import {
   next,
   NONE,
   prev,
-  type Source,
   squaredSide,
   type Vertices,
   widestCross,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 import { Joins } from "./joins.js";
 
 /** An excess of angle below this is rounding, and leaves no shadow that a window must fill. */

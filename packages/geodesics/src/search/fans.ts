@@ -1,4 +1,4 @@
-import { cornersRound, next, prev } from "@portalgon/surface/internal";
+import { cornersRound, next, prev } from "@portalgon/surface/internal/triangulation";
 import { type EdgeFrames, FLAT, FLAT_ANGLE, isOnBoundary, JOINED } from "./edge-frames.js";
 
 // Going round a vertex that loading cut into fans: see `Joins`.

@@ -1,10 +1,10 @@
+import type { Source } from "@portalgon/surface/internal/source";
 import {
   type Connectivity,
   next,
   NONE,
-  type Source,
   type Vertices,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 
 // Loading cuts a mesh into an oriented surface, but paths run on the mesh as its user sees it.
 // The labels say what was cut, and no flip touches a cut, since it is boundary.

@@ -1,6 +1,6 @@
 import type { Monitor } from "@portalgon/geometry";
 import { checkpoint } from "@portalgon/geometry/internal";
-import { next, NONE, prev, triangleOf } from "@portalgon/surface/internal";
+import { next, NONE, prev, triangleOf } from "@portalgon/surface/internal/triangulation";
 import FlatQueue from "flatqueue";
 import { type EdgeFrames, JOINED } from "./edge-frames.js";
 import type { Site } from "./kept-windows.js";
@@ -11,7 +11,7 @@ import type { Site } from "./kept-windows.js";
 // are lowered until no triangle is too steep. Only that last check matters for a right answer.
 
 /** The slope that marching aims for. Nearer to 1, lowering feeds on itself and loses more. */
-const MARCHED_SLOPE = 0.93;
+const MARCHED_SLOPE = 0.96;
 /** A triangle that is too steep is brought down to this. */
 const MENDED_SLOPE = 0.999;
 /** After so many turns for each vertex, f is given up and the search goes unsteered. */

@@ -3,6 +3,19 @@ import type { Trail } from "./trail.js";
 // What the two searches, in doubles and in BigInts, are asked and what they give. `Site` is a point
 // as each keeps it, and `N` a length in the units of its triangulation.
 
+/**
+ * Where a bend of a curve sends rays: for each side of its triangle, from one fraction of the way
+ * along it to another. The segments that meet there are nearer in all other directions.
+ */
+export type Openings = readonly (readonly [low: number, high: number])[];
+
+/** What makes a source more than a point that sends rays all round. `P` is a point of its triangle. */
+export interface SourceShape<P> {
+  /** The other end of a segment, which sends rays at right angles, and none from its ends. */
+  readonly end?: P;
+  readonly openings?: Openings;
+}
+
 export interface Task<Site, N> {
   readonly sources: readonly Site[];
   /** The search ends once it knows the way to each of these, if there are any. */
@@ -13,6 +26,10 @@ export interface Task<Site, N> {
   readonly trail?: Trail;
   /** Whether to keep the windows, for `bestPath`. It needs a trail. */
   readonly keepsWindows: boolean;
+  /** Takes the windows instead: the search's own kind of coverage, for a `WindowSink`. */
+  readonly keeper?: Coverage<Site, N>;
+  /** In doubles, paths keep to the triangles that have a 1 here. */
+  readonly within?: Uint8Array;
 }
 
 /** The end of a path. */

@@ -1,35 +1,36 @@
 import { type Monitor, PortalgonError } from "@portalgon/geometry";
 import { doublesSuffice } from "@portalgon/flips/internal";
-import { DisjointSets, type Point } from "@portalgon/geometry/internal";
+import type { Point } from "@portalgon/geometry/internal";
 import {
   type Chart,
   chartOf,
   type ChartPoint,
   type Corners,
-  DOUBLES,
   laidTriangle,
   nearest,
-  type Plane,
-  type Real,
   reframe,
   zeroVectorAt,
 } from "@portalgon/intrinsic/internal";
 import {
-  agreeOnLengths,
   type DoublePoint,
-  findComponents,
-  type Source,
+  DOUBLES,
+  type Plane,
+  type Real,
   toBig,
   toDoubles,
-  triangleOf,
   type Triangulation,
-} from "@portalgon/surface/internal";
+  type Vec,
+} from "@portalgon/surface/internal/triangulation";
+import { agreeOnLengths, type Source } from "@portalgon/surface/internal/source";
 import { type Grid, searchInBigInts } from "./big-search.js";
-import { type BigSite, resolutionOf } from "./big-windows.js";
+import { type BigSite, KeptBeams, resolutionOf } from "./big-windows.js";
+import { componentsOf } from "./components.js";
 import { DoubleSearch } from "./double-search.js";
 import { cornerInFrame, type EdgeFrames, edgeFramesOf } from "./edge-frames.js";
-import type { Site } from "./kept-windows.js";
-import type { Outcome } from "./outcome.js";
+import { KeptWindows, type Site } from "./kept-windows.js";
+import type { LaidWindows } from "./meeting.js";
+import type { Outcome, SourceShape } from "./outcome.js";
+import { SunkBeams, SunkWindows, type WindowSink } from "./sink.js";
 import { Trail } from "./trail.js";
 
 /** Beyond this aspect ratio, squares of short sides leave the range of doubles. */
@@ -41,14 +42,21 @@ const SMALLEST = 1e-310;
 /** A search runs a little past its radius, so that rounding loses nothing on the rim. */
 const PAST_RADIUS = 1 + 1e-9;
 
+/** A point, or a part of a curve. */
+export type ChartSource = ChartPoint & SourceShape<Vec>;
+
 export interface Query {
-  readonly sources: readonly ChartPoint[];
+  readonly sources: readonly ChartSource[];
   /** Without goals, the search runs to every vertex within the radius. */
   readonly goals?: readonly ChartPoint[];
   /** In the input's units. */
   readonly radius?: number;
   /** What to keep besides distances: the trail of paths, or that and the windows too. */
   readonly keeps?: "trail" | "windows";
+  /** In place of `keeps`: takes the windows that it wants, as they come. */
+  readonly sink?: WindowSink;
+  /** Paths keep to the triangles that have a 1 here, unless the search needs BigInts. */
+  readonly within?: Uint8Array;
   /** Use BigInts whatever the surface. */
   readonly precise?: boolean;
 }
@@ -56,6 +64,10 @@ export interface Query {
 /** What a search found, in points of its chart and the input's units, whatever its arithmetic. */
 export interface Found extends Outcome<ChartPoint, number> {
   readonly trail?: Trail;
+  /** The windows themselves, if they were kept. */
+  readonly windows?: LaidWindows;
+  /** A quicker way than `bestPath` to the distances in one triangle, where the chart is in doubles. */
+  distancesIn?(triangle: number): (point: Vec) => number;
   /** The number of the source that a step goes back to. */
   sourceOf(step: number): number;
 }
@@ -95,7 +107,8 @@ function foundOf<S, N>(
 /** Shortest paths on a Delaunay triangulation, in whichever arithmetic each query needs. */
 export class Search {
   readonly frames: EdgeFrames;
-  private readonly exponent: number;
+  /** The unit of the frames is 2^exponent. */
+  readonly exponent: number;
   private readonly isThin: boolean;
   /** Absent while it runs, so that a search that throws, or starts another, spoils none. */
   private idle?: DoubleSearch;
@@ -117,14 +130,7 @@ export class Search {
 
   /** A number for each triangle, which is the same just for those that paths join. */
   get components(): Int32Array {
-    if (this.parts) return this.parts;
-    const { twin, vertices, joins } = this.frames;
-    const { count, of } = findComponents(twin);
-    if (count === 1) return (this.parts = of);
-    const sets = new DisjointSets(count);
-    const partOf = (v: number): number => of[triangleOf(vertices.corner[v])];
-    joins.nextFan.forEach((w, v) => w !== v && sets.unite(partOf(v), partOf(w)));
-    return (this.parts = of.map((part) => sets.root(part)));
+    return (this.parts ??= componentsOf(this.frames));
   }
 
   run(query: Query, monitor: Monitor): Found {
@@ -147,13 +153,20 @@ export class Search {
   private inDoubles(query: Query, monitor: Monitor): Found | undefined {
     const { frames, exponent } = this;
     const siteOf = (place: ChartPoint): Site => this.siteOf(place);
-    const [sources, goals] = [query.sources.map(siteOf), query.goals?.map(siteOf) ?? []];
+    const sources = query.sources.map(({ triangle, point, end, openings }) => ({
+      ...siteOf({ triangle, point }),
+      end: end && siteOf({ triangle, point: end }).inFrame,
+      openings,
+    }));
+    const goals = query.goals?.map(siteOf) ?? [];
     const radius = DOUBLES.fromDouble(query.radius ?? Infinity, exponent) * PAST_RADIUS;
     const trail = query.keeps && new Trail();
     const keepsWindows = query.keeps === "windows";
     const search = this.idle ?? new DoubleSearch(frames);
     this.idle = undefined;
-    const outcome = search.run({ sources, goals, radius, trail, keepsWindows }, monitor);
+    const keeper = query.sink && new SunkWindows(frames, query.sink);
+    const task = { sources, goals, radius, trail, keepsWindows, keeper, within: query.within };
+    const outcome = search.run(task, monitor);
     if (!outcome) return undefined;
     this.idle = search;
     const isNearCorner = ({ triangle, inFrame }: Site): boolean =>
@@ -163,7 +176,18 @@ export class Search {
         ? goals.some((goal, i) => this.isClose(goal.triangle, outcome.arrivals[i]!.distance))
         : sources.some((source) => isNearCorner(source) || this.isClose(source.triangle, radius));
     if (doubtful) return undefined;
-    return foundOf(outcome, trail, siteOf, (d) => inInputUnits(DOUBLES, exponent, d));
+    const found = foundOf(outcome, trail, siteOf, (d) => inInputUnits(DOUBLES, exponent, d));
+    const { coverage } = outcome;
+    if (!(coverage instanceof KeptWindows)) return found;
+    const windows = coverage.laid(frames, exponent);
+    const unit = DOUBLES.toDouble(1, exponent);
+    const isPlain = this.surface.kind === "double" && unit > 0 && unit < Infinity;
+    if (!isPlain) return { ...found, windows };
+    const distancesIn = (triangle: number): ((point: Vec) => number) => {
+      const inUnits = coverage.distancesIn(triangle, this.chart.corners(triangle));
+      return (point) => unit * inUnits(point as DoublePoint);
+    };
+    return { ...found, windows, distancesIn };
   }
 
   /** A point of the chart, in the frames of its triangle's half-edges. */
@@ -200,13 +224,22 @@ export class Search {
       const point = to.corners[corner] ?? reframe(from, to, zeroVectorAt(from.plane, place)).point;
       return { triangle, point: nearest(plane, [to], point).point as Point };
     };
-    const [sources, goals] = [query.sources.map(siteOf), query.goals?.map(siteOf) ?? []];
+    const sources = query.sources.map(({ triangle, point, end, openings }) => ({
+      ...siteOf({ triangle, point }),
+      end: end && siteOf({ triangle, point: end }).point,
+      openings,
+    }));
+    const goals = query.goals?.map(siteOf) ?? [];
     const limit = (query.radius ?? Infinity) * PAST_RADIUS;
     const radius = limit < Infinity ? (plane.fromDouble(limit, exponent) as bigint) : undefined;
     const trail = new Trail();
     const task = { sources, goals, radius, trail, keepsWindows: query.keeps === "windows" };
-    return foundOf(searchInBigInts(grid, task, monitor), trail, siteOf, (d) =>
+    const keeper = query.sink && new SunkBeams(grid, this.exponent, trail, query.sink);
+    const outcome = searchInBigInts(grid, { ...task, keeper }, monitor);
+    const { coverage } = outcome;
+    const found = foundOf(outcome, trail, siteOf, (d) =>
       d <= margin ? 0 : inInputUnits(plane, exponent, d),
     );
+    return { ...found, windows: coverage instanceof KeptBeams ? coverage.laid(chart) : undefined };
   }
 }

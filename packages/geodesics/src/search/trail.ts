@@ -1,4 +1,4 @@
-import { NONE } from "@portalgon/surface/internal";
+import { NONE } from "@portalgon/surface/internal/triangulation";
 
 // What a path did at one step, and what the step's `value` is.
 /** It entered a triangle by this half-edge. */
@@ -16,7 +16,7 @@ export const MERGE = 5;
 const KIND_BITS = 3;
 const KIND_MASK = (1 << KIND_BITS) - 1;
 
-/** Where two windows met on their edge, and their source, in the edge's frame. */
+/** Where two windows met on their edge, and their source or direction, as windows.ts has it. */
 export interface MergePlace {
   readonly x: number;
   readonly along: number;
@@ -69,7 +69,10 @@ export class Trail {
   parentTowards(step: number, x: number, y: number): number {
     const at = 4 * this.value(step);
     const [high, meeting, along, below] = this.merges.slice(at, at + 4);
-    const isPast = (x - along) * below > (meeting - along) * (y + below);
+    const isPast =
+      below < 0
+        ? x + (y * along) / below > meeting
+        : (x - along) * below > (meeting - along) * (y + below);
     return isPast ? high : this.parent(step);
   }
 

@@ -1,10 +1,5 @@
-import {
-  type Corners,
-  type Plane,
-  sideVector,
-  unfolding,
-  type Vec,
-} from "@portalgon/intrinsic/internal";
+import { type Corners, sideVector, unfolding } from "@portalgon/intrinsic/internal";
+import type { Plane, Vec } from "@portalgon/surface/internal/triangulation";
 import type { Joins } from "./joins.js";
 
 /** A half-edge, and the corners of its triangle in some plane. */

@@ -1,9 +1,16 @@
-import { next, NONE, prev, triangleOf } from "@portalgon/surface/internal";
+import {
+  cornersRound,
+  next,
+  NONE,
+  prev,
+  triangleOf,
+} from "@portalgon/surface/internal/triangulation";
 import FlatQueue from "flatqueue";
 import { type EdgeFrames, JOINED, rayFromApex, SADDLE } from "./edge-frames.js";
 import { KeptWindows, type Site } from "./kept-windows.js";
 import type { LowerBound } from "./lower-bound.js";
 import type { Arrival, Outcome, Task } from "./outcome.js";
+import { SeamWindows } from "./seam-windows.js";
 import { ARRIVE, DEPART, ENTER, LEAVE, type Trail } from "./trail.js";
 import {
   ALONG,
@@ -22,8 +29,6 @@ import {
 const OVERLAP = 1e-6;
 /** A vertex sends windows again only if its distance falls by more than this fraction. */
 const WORTH_RESENDING = 1e-13;
-/** A source this near to a corner, as a fraction of the side, is that corner. */
-const AT_CORNER = 1e-14;
 /** An edge's turn comes this far from that of its earlier end to that of its later one. */
 const PATIENCE = 0.1;
 const NO_GOALS: readonly number[] = [];
@@ -39,10 +44,16 @@ export class Wavefront {
   readonly queue = new FlatQueue<number>();
   /** Nothing farther than this is wanted. */
   bound = Infinity;
+  /** The windows, corners and goals that this search has handled. */
+  work = 0;
   trail?: Trail;
   kept?: KeptWindows;
   goals: readonly Site[] = [];
+  private within?: Uint8Array;
+  private readonly seams: SeamWindows;
   private goalsIn = new Map<number, number[]>();
+  /** By triangle: 1 if `goalsIn` has it, which is much quicker to ask. */
+  readonly hasGoal: Uint8Array;
   private arrivals: (Arrival<number> | undefined)[] = [];
   /** The best way into each vertex: from this x on this half-edge, of which it is the apex. */
   private readonly cameAcross: Int32Array;
@@ -70,18 +81,23 @@ export class Wavefront {
     this.cameBy = new Int32Array(count);
     this.cameTo = new Int32Array(count);
     this.reached = new Int32Array(count);
+    this.hasGoal = new Uint8Array(frames.twin.length / 3);
     this.windows = new Windows(frames.twin.length);
+    this.seams = new SeamWindows(frames);
   }
 
-  begin({ sources, goals, radius = Infinity, trail, keepsWindows }: Task<Site, number>): void {
-    [this.goals, this.bound, this.trail] = [goals, radius, trail];
-    this.kept = keepsWindows ? new KeptWindows() : undefined;
+  begin(task: Task<Site, number>): void {
+    const { goals, radius = Infinity, trail, keepsWindows, keeper } = task;
+    this.within = task.within;
+    [this.goals, this.bound, this.trail, this.work] = [goals, radius, trail, 0];
+    this.kept = keepsWindows ? new KeptWindows() : (keeper as KeptWindows | undefined);
+    for (const triangle of this.goalsIn.keys()) this.hasGoal[triangle] = 0;
     this.goalsIn = new Map();
     this.arrivals = goals.map(() => undefined);
     goals.forEach(({ triangle }, i) => {
+      this.hasGoal[triangle] = 1;
       if (!this.goalsIn.get(triangle)?.push(i)) this.goalsIn.set(triangle, [i]);
     });
-    sources.forEach((site, i) => this.start(site, trail?.start(i) ?? i));
   }
 
   /** Hands over what was found, and forgets it. */
@@ -98,6 +114,7 @@ export class Wavefront {
     }
     while (this.reachedCount > 0) this.distances[this.reached[--this.reachedCount]] = Infinity;
     this.trail = this.kept = undefined;
+    this.seams.clear();
     return { arrivals, vertices, distances, steps, corners, coverage };
   }
 
@@ -109,6 +126,7 @@ export class Wavefront {
     const { arrivals, bound } = this;
     if (!(distance < (arrivals[index]?.distance ?? Infinity) && distance <= bound)) return;
     arrivals[index] = { distance, step };
+    this.work += arrivals.length;
     this.bound = arrivals.reduce((most, other) => Math.max(most, other?.distance ?? bound), 0);
   }
 
@@ -134,9 +152,8 @@ export class Wavefront {
 
   /** Puts a half-edge in the queue for when most of its windows will have come. */
   private schedule(h: number): void {
-    const { at } = this.frames.vertices;
-    const a = this.turnOf(at[h]);
-    const b = this.turnOf(at[next(h)]);
+    const a = this.turnOf(this.frames.vertices.at[h]);
+    const b = this.turnOf(this.frames.vertices.at[next(h)]);
     this.queue.push(h, Math.min(a, b) + PATIENCE * (Math.abs(a - b) || 0));
   }
 
@@ -149,32 +166,11 @@ export class Wavefront {
     return this.turnOf(v) <= this.remaining.limitFor(this.bound);
   }
 
-  private start(site: Site, step: number): void {
-    const { triangle, inFrame } = site;
-    const { shape, vertices } = this.frames;
-    const gaps = inFrame.map(({ x, y }) => Math.hypot(x, y));
-    const corner = gaps.findIndex((gap, i) => gap <= AT_CORNER * shape[3 * (3 * triangle + i)]);
-    // Rays that graze a corner near the source are ill conditioned, so the corners send too.
-    gaps.forEach((gap, i) => {
-      const h = 3 * triangle + i;
-      if (corner >= 0 && corner !== i) return;
-      const distance = corner === i ? 0 : gap;
-      if (distance < this.distances[vertices.at[h]]) this.reach(h, distance, NONE, 0, step);
-    });
-    if (corner >= 0) return;
-    this.kept?.keepSource(site, step);
-    for (const i of this.goalsOf(triangle)) {
-      const [p, q] = [inFrame[0], this.goals[i].inFrame[0]];
-      this.offer(i, Math.hypot(p.x - q.x, p.y - q.y), step);
-    }
-    inFrame.forEach(({ x, y }, i) => {
-      const h = 3 * triangle + i;
-      this.send(h, 0, shape[3 * h], x, Math.max(0, y), 0, step);
-    });
-  }
-
-  /** A window that leaves a triangle by h, given in the frame of h. */
-  private send(
+  /**
+   * A window that leaves a triangle by h, from a source at (x, y) in the frame of h. If y is negative,
+   * that is the direction of parallel rays, and `base` is their length at the head of h.
+   */
+  send(
     h: number,
     low: number,
     high: number,
@@ -188,7 +184,7 @@ export class Wavefront {
     const { fields } = this.single;
     fields[LOW] = length - high;
     fields[HIGH] = length - low;
-    fields[ALONG] = length - x;
+    fields[ALONG] = y < 0 ? -x : length - x;
     fields[BELOW] = y;
     fields[BASE] = base;
     fields[STEP] = step;
@@ -201,6 +197,8 @@ export class Wavefront {
     const { twin, shape, joins } = this.frames;
     if (twin[h] !== NONE) return this.enter(twin[h], batch);
     const { toSheet, trail } = this;
+    this.work += this.seams.trim(h, batch);
+    if (batch.end === 0) return;
     for (const g of joins.sheetsBeyond(h)) {
       toSheet.reserve(batch.end);
       toSheet.end = batch.end;
@@ -215,7 +213,8 @@ export class Wavefront {
   }
 
   private enter(g: number, batch: Batch): void {
-    const { windows, trail } = this;
+    const { windows, trail, within } = this;
+    if (within && !within[triangleOf(g)]) return;
     const { fields, end } = batch;
     if (trail) {
       for (let at = STEP; at < end; at += STRIDE) fields[at] = trail.add(fields[at] | 0, ENTER, g);
@@ -226,13 +225,14 @@ export class Wavefront {
 
   /** A vertex whose turn has come passes its distance along its edges, and fills its shadow. */
   settle(v: number): void {
-    const { distances, trail } = this;
+    const { distances, trail, within } = this;
     const { twin, shape, bearing, angle, kind, vertices } = this.frames;
     const distance = distances[v];
     if (!this.isWanted(v) || !(distance < this.sent[v] * (1 - WORTH_RESENDING))) return;
     this.sent[v] = distance;
     const first = vertices.corner[v];
-    const across = this.cameAcross[v];
+    const isOnRim = within && cornersRound(twin, first).some((c) => !within[triangleOf(c)]);
+    const across = isOnRim ? NONE : this.cameAcross[v];
     // Paths go on from a vertex only in directions a half turn or more from the way in, both ways.
     let from = 0;
     let width = across === NONE ? Infinity : -1;
@@ -251,6 +251,12 @@ export class Wavefront {
     let c = first;
     do {
       const h = next(c);
+      const following = twin[prev(c)];
+      if (within && !within[triangleOf(c)]) {
+        c = following;
+        continue;
+      }
+      this.work++;
       const step = trail ? trail.add(arrival, DEPART, c) : arrival;
       const toHead = distance + shape[3 * c];
       const toApex = distance + shape[3 * prev(c)];
@@ -258,9 +264,8 @@ export class Wavefront {
         this.reach(h, toHead, prev(c), shape[3 * prev(c)], step);
       }
       if (toApex < distances[vertices.at[prev(c)]]) this.reach(prev(c), toApex, c, 0, step);
-      if (this.goals.length > 0) this.offerFromCorner(c, distance, step);
+      if (this.hasGoal[triangleOf(c)]) this.offerFromCorner(c, distance, step);
       this.kept?.keepCorner(c, distance, step);
-      const following = twin[prev(c)];
       if (width === Infinity) this.fill(c, -1, 4, distance, step);
       else if (width > 0) {
         const isLast = following === NONE || following === first;

@@ -1,4 +1,4 @@
-import { NONE } from "@portalgon/surface/internal";
+import { NONE } from "@portalgon/surface/internal/triangulation";
 
 // A window is the part of an edge that one source, unfolded below it, sees along straight lines.
 // Its fields are in the frame of the half-edge AB by which it is about to enter a triangle:
@@ -9,6 +9,9 @@ import { NONE } from "@portalgon/surface/internal";
 //               \   /      ┊ BELOW
 //                \ /       ┊
 //                 S        at x = ALONG, and at distance BASE from the true source
+//
+// A segment sends parallel rays, which a negative BELOW marks. Their unit vector is (ALONG, −BELOW),
+// and the distance at (x, y) is BASE + x · ALONG − y · BELOW.
 
 export const LOW = 0;
 export const HIGH = 1;
@@ -32,9 +35,13 @@ const HEADER = 2;
 
 /** Windows side by side, in an array that grows. */
 export class Batch {
-  fields = new Float64Array(STRIDE * 64);
+  fields: Float64Array;
   /** The offset past the last window. */
   end = 0;
+
+  constructor(room: number = 64) {
+    this.fields = new Float64Array(STRIDE * room);
+  }
 
   /** Makes room up to an offset. It may replace `fields`. */
   reserve(end: number): void {
@@ -113,17 +120,27 @@ export function mirrorWindow(fields: Float64Array, at: number, length: number): 
   const low = fields[at + LOW];
   fields[at + LOW] = length - fields[at + HIGH];
   fields[at + HIGH] = length - low;
-  fields[at + ALONG] = length - fields[at + ALONG];
+  const isParallel = fields[at + BELOW] < 0;
+  if (isParallel) fields[at + BASE] += length * fields[at + ALONG];
+  fields[at + ALONG] = (isParallel ? 0 : length) - fields[at + ALONG];
 }
 
 export function copyWindow(from: Float64Array, at: number, to: Float64Array, place: number): void {
   for (let k = 0; k < STRIDE; k++) to[place + k] = from[at + k];
 }
 
+/** The distance by the window at offset `at` to the point x of its edge's line. */
+export function lengthTo(fields: Float64Array, at: number, x: number): number {
+  const along = fields[at + ALONG];
+  const below = fields[at + BELOW];
+  return fields[at + BASE] + (below < 0 ? x * along : Math.sqrt((x - along) ** 2 + below * below));
+}
+
 /** Where the line from the source of the window at offset `at` to (x, y) meets the edge's line. */
 function lineTowards(fields: Float64Array, at: number, x: number, y: number): number {
   const along = fields[at + ALONG];
   const below = fields[at + BELOW];
+  if (below < 0) return x + (y * along) / below;
   return y + below > 0 ? along + ((x - along) * below) / (y + below) : along;
 }
 
@@ -139,12 +156,14 @@ export function entryTowards(fields: Float64Array, at: number, x: number, y: num
 export function lengthThrough(fields: Float64Array, at: number, x: number, y: number): number {
   const entry = entryTowards(fields, at, x, y);
   const below = fields[at + BELOW];
-  const before = Math.sqrt((entry - fields[at + ALONG]) ** 2 + below * below);
+  const along = fields[at + ALONG];
+  const before = below < 0 ? entry * along : Math.sqrt((entry - along) ** 2 + below * below);
   const after = Math.sqrt((x - entry) ** 2 + y * y);
-  const length = fields[at + BASE] + before + after;
+  const length = Math.abs(fields[at + BASE] + before) + after;
   // A path that truly turns there is at best as short as one by a vertex, whose trail shows the
   // turn. That one must win the tie.
   const turns =
-    Math.abs(entry - lineTowards(fields, at, x, y)) > LEAST_MISS * after + ROUNDING * before;
+    Math.abs(entry - lineTowards(fields, at, x, y)) >
+    LEAST_MISS * after + ROUNDING * Math.abs(before);
   return turns ? length * HANDICAP : length;
 }

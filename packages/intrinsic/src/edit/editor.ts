@@ -3,23 +3,25 @@ import { restoreDelaunay } from "@portalgon/flips/internal";
 import type { Monitor } from "@portalgon/geometry";
 import { checkpoint } from "@portalgon/geometry/internal";
 import {
+  type EditLog,
+  moveTriangle,
+  resized,
+  splitTriangle,
+  type Spokes,
+} from "@portalgon/surface/internal/edits";
+import {
   copyTriangulation,
   cornersRound,
-  type EditLog,
   findVertices,
   firstCorner,
-  moveTriangle,
   next,
   NONE,
   type Plane,
   planeOf,
   prev,
-  resized,
-  splitTriangle,
-  type Spokes,
   type Triangulation,
   violatesDelaunay,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 import { eachTouched } from "../map/edits.js";
 import { cutOpen } from "./fixed.js";
 

@@ -1,13 +1,13 @@
 import { PortalgonError } from "@portalgon/geometry";
 import { quote } from "@portalgon/geometry/internal";
+import type { Source } from "@portalgon/surface/internal/source";
 import {
   type Connectivity,
   findVertices,
   next,
   NONE,
-  type Source,
   triangleOf,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 import { labelOf } from "../notation/translator.js";
 
 /** A surface cut open along its fixed edges, so that an engine takes them for boundary. */

@@ -1,4 +1,10 @@
-import { next, type Plane, prev, triangleOf, type Vec } from "@portalgon/surface/internal";
+import {
+  next,
+  type Plane,
+  prev,
+  triangleOf,
+  type Vec,
+} from "@portalgon/surface/internal/triangulation";
 import type { Editor } from "./editor.js";
 
 /** log₂ of the aspect ratio past which flipping back loses the promised digits of rounded numbers. */
@@ -22,7 +28,7 @@ export function mayFlip(editor: Editor, h: number, isRounded: boolean): boolean 
   const { plane, s } = editor;
   const g = s.twin[h];
   if (editor.isConstrained(h) || triangleOf(g) === triangleOf(h)) return false;
-  const across = plane.turn(plane.side(s, g), plane.neg(plane.side(s, h)));
+  const across = plane.transport(s, h);
   const [bc, ca] = [next(h), prev(h)].map((e) => plane.side(s, e));
   const [ad, db] = [next(g), prev(g)].map((e) => across(plane.side(s, e)));
   const before = Math.max(logAspect(plane, bc, ca), logAspect(plane, ad, db));

@@ -1,18 +1,17 @@
 import { PortalgonError } from "@portalgon/geometry";
+import { type Spokes, spokesTo } from "@portalgon/surface/internal/edits";
 import {
   logLength,
   next,
   type Plane,
   prev,
-  type Spokes,
-  spokesTo,
   type Vec,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 import type { Editor } from "./editor.js";
 
-/** A point within 2^this of its triangle's least height from a side or corner is taken to be on it. */
+/** log₂ of the part of a triangle's least height within which a point is on a side or corner. */
 const LOG_SNAP = -40;
-/** In doubles, 2^this of the way from a corner is rounding. */
+/** log₂ of the part of the way from a corner that is only rounding, in doubles. */
 const LOG_ROUNDING = -50;
 /** log₂ of the shortest edge in doubles: products of six lengths must stay in range. */
 const LOG_SHORTEST = -160;

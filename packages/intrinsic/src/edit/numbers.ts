@@ -1,4 +1,4 @@
-import { NONE } from "@portalgon/surface/internal";
+import { NONE } from "@portalgon/surface/internal/triangulation";
 import type { Editor } from "./editor.js";
 
 /** Finds an editor's vertices by the user's numbers. */

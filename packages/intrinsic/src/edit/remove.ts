@@ -1,6 +1,6 @@
-import { DigitsLost, isNearlyFlat, VertexRemover } from "@portalgon/delaunay/internal";
+import { DigitsLost, isNearlyFlat, VertexRemover } from "@portalgon/flips/internal";
 import { PortalgonError } from "@portalgon/geometry";
-import { next, NONE, violatesDelaunay } from "@portalgon/surface/internal";
+import { next, NONE, violatesDelaunay } from "@portalgon/surface/internal/triangulation";
 import type { Editor } from "./editor.js";
 
 /** Why a vertex cannot go; undefined if it can. `flatness` is absent if it is known to be flat. */

@@ -2,14 +2,18 @@ import type { Solution } from "@portalgon/delaunay/internal";
 import { precisionFor } from "@portalgon/flips/internal";
 import { add, ORIGIN } from "@portalgon/geometry/internal";
 import {
-  bigPlane,
   bigTriangulation,
   doubleTriangulation,
   logAspectRatio,
-  type Plane,
   type Source,
+} from "@portalgon/surface/internal/source";
+import {
+  bigPlane,
+  DOUBLES,
+  layTriangle,
+  type Plane,
   type Triangulation,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 import {
   type Chart,
   chartOf,
@@ -22,6 +26,7 @@ import {
 import { type Corners, nearest } from "../triangle.js";
 import { walk } from "../walk.js";
 import { History } from "./history.js";
+import { unflippedEdges } from "./unflipped.js";
 
 /** Bits below the smallest height at which lengths are rounding, for exact and for rounded input. */
 const EXACT_BITS = 64;
@@ -44,6 +49,19 @@ function bigChart(source: Source, plane: Plane, exponent: number): Chart {
   };
   const corners = (t: number): Corners => laid.get(t) ?? laid.set(t, lay(t)).get(t)!;
   return { plane, twin: source.twin, label: source.label, exponent, corners };
+}
+
+/** A mesh's triangles in doubles. Each is laid when it is asked for, since a path meets few. */
+function meshChart(source: Source): Chart {
+  const shapes = source.cotangents();
+  const { twin, label, exponent } = shapes;
+  const side = new Float64Array(6);
+  const origin = { x: 0, y: 0 };
+  const corners = (t: number): Corners => {
+    layTriangle(shapes, t, side, 0);
+    return [origin, { x: side[0], y: side[1] }, { x: -side[4], y: -side[5] }];
+  };
+  return { plane: DOUBLES, twin, label, exponent, corners };
 }
 
 /** A surface in two triangulations, the input's and one that edits made of it, and the map between. */
@@ -72,7 +90,8 @@ export class Atlas<S extends { readonly surface: Triangulation } = Solution> {
     if (this.chart) return this.chart;
     const { source, result } = this;
     if (result.plane.kind === "big") this.chart = bigChart(source, result.plane, result.exponent);
-    else if (source.kind === "mesh") this.chart = chartOf(this.inputSurface);
+    else if (source.kind === "mesh")
+      this.chart = this.triangles ? chartOf(this.triangles) : meshChart(source);
     else {
       const exponent = Math.floor(source.extent().logSmallestHeight) - precisionFor(source).bits;
       this.chart = bigChart(source, bigPlane(this.guard), exponent);
@@ -87,6 +106,11 @@ export class Atlas<S extends { readonly surface: Triangulation } = Solution> {
     if (surface.kind === "double") return (this.triangles ??= doubleTriangulation(source));
     const bits = Math.floor(source.extent().logSmallestHeight) - surface.exponent;
     return (this.triangles ??= bigTriangulation(source, bits, surface.guard));
+  }
+
+  /** For each half-edge of the result, the input's half-edge that it is known to be, or NONE. */
+  unflipped(): Int32Array {
+    return unflippedEdges(this.source, this.solution.surface);
   }
 
   vectorToResult(tangent: TangentVector): TangentVector {
@@ -110,7 +134,7 @@ export class Atlas<S extends { readonly surface: Triangulation } = Solution> {
 
   /**
    * The straight line on the result that reaches by `vector` both ways from a point, over the
-   * input. Carrying its middle avoids its ends, which may be vertices, where no direction carries.
+   * input. The middle is carried because the ends may be vertices, where the map takes no direction.
    */
   traceBothWays(middle: TangentVector, limit: number): Traced {
     const { input } = this;

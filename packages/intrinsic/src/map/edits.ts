@@ -4,14 +4,12 @@ import {
   type EditLog,
   FLIP,
   MOVE,
-  NONE,
   SPLIT,
   STEP,
-  triangleOf,
   TWIST,
   type TwistEdit,
-  type Vec,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/edits";
+import { NONE, triangleOf, type Vec } from "@portalgon/surface/internal/triangulation";
 import type { Corners } from "../triangle.js";
 
 // Reading the log. Its layout, and the letters, are explained at `EditLog`.

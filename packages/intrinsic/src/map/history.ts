@@ -1,16 +1,10 @@
 import type { Point } from "@portalgon/geometry/internal";
-import {
-  DOUBLES,
-  type EditLog,
-  NONE,
-  type Passage,
-  type Plane,
-  resized,
-} from "@portalgon/surface/internal";
+import { type EditLog, type TriangulationChain, resized } from "@portalgon/surface/internal/edits";
+import { DOUBLES, NONE, type Plane } from "@portalgon/surface/internal/triangulation";
 import { type Chart, chartOf, laidTriangle, type TangentVector } from "../chart.js";
 import { type BoundVector, type LaidTriangle, nearest, reframe } from "../triangle.js";
 import { eachTouched, editAt } from "./edits.js";
-import { PassageMap } from "./passage.js";
+import { ChainMap } from "./chain.js";
 import { type BigBoundVector, relocate } from "./ring.js";
 
 // Each time an edit touches a triangle, it gets an entry of these four numbers. The entries of one
@@ -25,7 +19,7 @@ export class History {
   /** The first and the last entry of each triangle, side by side. */
   private ends: Int32Array = new Int32Array(0);
   private indexed = 0;
-  private map?: PassageMap;
+  private map?: ChainMap;
 
   /** `big` is the arithmetic of the edits that were made in BigInts. The log may go on growing. */
   constructor(
@@ -65,19 +59,16 @@ export class History {
     let { triangle } = start;
     let laid: LaidTriangle = laidTriangle(from, triangle);
     let tangent: BoundVector = start;
-    const crossPassage = (passage: Passage): void => {
-      const [first, last] = [0, -1].map((i) => chartOf(passage.triangulations.at(i)!));
+    const crossChain = (chain: TriangulationChain): void => {
+      const [first, last] = [0, -1].map((i) => chartOf(chain.triangulations.at(i)!));
       const [near, far] = forward ? [first, last] : [last, first];
       const entering = reframe(laid, laidTriangle(near, triangle), tangent) as BigBoundVector;
-      const leaving = (this.map ??= new PassageMap(passage)).carry(
-        { ...entering, triangle },
-        forward,
-      );
+      const leaving = (this.map ??= new ChainMap(chain)).carry({ ...entering, triangle }, forward);
       tangent = leaving;
       triangle = leaving.triangle;
       laid = laidTriangle(far, triangle);
     };
-    if (forward && log.passage) crossPassage(log.passage);
+    if (forward && log.chain) crossChain(log.chain);
     let entry = this.ends[2 * triangle + (forward ? 0 : 1)] ?? 0;
     while (entry !== 0) {
       const edit = editAt(log, entries[entry + TIME]);
@@ -103,7 +94,7 @@ export class History {
       triangle = entries[entry + TRIANGLE];
       entry = entries[entry + (forward ? LATER : EARLIER)];
     }
-    if (!forward && log.passage) crossPassage(log.passage);
+    if (!forward && log.chain) crossChain(log.chain);
     const { point, vector } = reframe(laid, laidTriangle(to, triangle), tangent);
     return { triangle, point, vector };
   }

@@ -2,26 +2,27 @@ import { precisionFor } from "@portalgon/flips/internal";
 import { type Monitor, PortalgonError } from "@portalgon/geometry";
 import { checkpoint } from "@portalgon/geometry/internal";
 import {
-  bigPlane,
-  type BigTriangulation,
-  bigTriangulation,
-  type DoubleTriangulation,
   FLIP,
   MOVE,
   moveTriangle,
   newLog,
-  NONE,
-  prev,
   resized,
-  type Source,
   SPLIT,
   splitTriangle,
   spokesTo,
   STEP,
-  triangleOf,
   UNITE,
   uniteTriangles,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/edits";
+import { bigTriangulation, type Source } from "@portalgon/surface/internal/source";
+import {
+  bigPlane,
+  type BigTriangulation,
+  type DoubleTriangulation,
+  NONE,
+  prev,
+  triangleOf,
+} from "@portalgon/surface/internal/triangulation";
 
 /**
  * The same triangulation in BigInts, with the same numbering: the edits that were chosen in doubles

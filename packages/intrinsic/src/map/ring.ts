@@ -8,10 +8,11 @@ import {
   rotate,
   signOf,
 } from "@portalgon/geometry/internal";
-import { highestPower, next, type PlacedTriangle, type Plane } from "@portalgon/surface/internal";
+import { highestPower, type PlacedTriangle } from "@portalgon/surface/internal/edits";
+import { next, type Plane } from "@portalgon/surface/internal/triangulation";
 import { contains, nearest } from "../triangle.js";
 
-/** After galloping, the point is within a period or two of the last rung crossed. */
+/** After galloping, the point is within a period or two of the last transversal crossed. */
 const PERIODS_TO_TRY = 3;
 
 /** One period of a ring's strip, in its new triangles. */
@@ -37,7 +38,7 @@ function crosses(a: Point, b: Point, c: Point, d: Point): boolean {
 /**
  * The power of the holonomy that brings a point near the given period, by doubling and bisection.
  * The segment to it from a point of the right rim stays in the strip, so it crosses one copy of a
- * rung for each period between them.
+ * transversal for each period between them.
  */
 function gallop(period: Period, index: number, rim: Point, point: Point): Motion | undefined {
   const { corners } = period.triangles[index];
@@ -52,8 +53,8 @@ function gallop(period: Period, index: number, rim: Point, point: Point): Motion
 }
 
 /**
- * Finds a tangent vector among a ring's new triangles, given the old one that held it. Twists move only the
- * left rim, so the two share the right one.
+ * Finds a tangent vector among a ring's new triangles, given the old one that held it. Twists move
+ * only the left rim, so the two share the right one.
  */
 export function relocate(
   plane: Plane,

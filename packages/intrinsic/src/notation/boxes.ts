@@ -1,4 +1,6 @@
-import { type MeshSource, NONE, type Vector3 } from "@portalgon/surface/internal";
+import type { Vector3 } from "@portalgon/surface/internal/mesh";
+import type { MeshSource } from "@portalgon/surface/internal/source";
+import { NONE } from "@portalgon/surface/internal/triangulation";
 
 /** Boxes in one box of the level above, and triangles in one of the lowest. */
 const FAN_OUT = 8;

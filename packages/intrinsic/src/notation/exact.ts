@@ -1,6 +1,8 @@
 import { PortalgonError } from "@portalgon/geometry";
 import {
+  asWritten,
   isExpression,
+  namedAmong,
   type NamedNumber,
   parseExact,
   quotientAsDouble,
@@ -11,7 +13,7 @@ import {
   toDecimal,
 } from "@portalgon/geometry/internal";
 import type { Exact } from "@portalgon/surface";
-import type { Real } from "@portalgon/surface/internal";
+import type { Real } from "@portalgon/surface/internal/triangulation";
 import type { Chart } from "../chart.js";
 
 /** The lowest bits of the grid hold only rounding. */
@@ -19,14 +21,16 @@ const UNWRITTEN_BITS = 56;
 
 /** A rational number as it is written, or an expression to far within 2^exponent. */
 export function readRational(
-  value: unknown,
+  given: unknown,
   name: string,
   named: NamedNumber | undefined,
   exponent: number,
 ): Rational {
+  const value = asWritten(given);
   if (!isExpression(value)) return parseExact(value, name);
   const bits = Math.max(0, -exponent) + 2 * UNWRITTEN_BITS;
-  return { numerator: readNumber(value, name, named).onGrid(-bits), denominator: shift(1n, bits) };
+  const number = readNumber(value, name, namedAmong([given], name, named));
+  return { numerator: number.onGrid(-bits), denominator: shift(1n, bits) };
 }
 
 /** An exact number as a coordinate of a chart. */

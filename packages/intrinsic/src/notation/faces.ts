@@ -1,27 +1,7 @@
-import { dot3, type MeshSource, NONE, type Vector3 } from "@portalgon/surface/internal";
-
-/** Numbers sorted into groups: those of group k are at `start[k]` and up in `members`. */
-export class Groups {
-  private readonly start: Int32Array;
-  private readonly members: Int32Array;
-
-  /** Sorts the numbers below `size`, each by its group. Those of the group NONE are left out. */
-  constructor(groups: number, size: number, groupOf: (member: number) => number) {
-    const start = (this.start = new Int32Array(groups + 2));
-    this.members = new Int32Array(size);
-    for (let i = 0; i < size; i++) if (groupOf(i) !== NONE) start[groupOf(i) + 2]++;
-    for (let k = 2; k < start.length; k++) start[k] += start[k - 1];
-    for (let i = 0; i < size; i++)
-      if (groupOf(i) !== NONE) this.members[start[groupOf(i) + 1]++] = i;
-  }
-
-  /** In increasing order. */
-  of(group: number): number[] {
-    const found: number[] = [];
-    for (let i = this.start[group]; i < this.start[group + 1]; i++) found.push(this.members[i]);
-    return found;
-  }
-}
+import { Groups } from "@portalgon/geometry/internal";
+import { dot3, type Vector3 } from "@portalgon/surface/internal/mesh";
+import type { MeshSource } from "@portalgon/surface/internal/source";
+import { NONE } from "@portalgon/surface/internal/triangulation";
 
 export function pointOf(positions: ArrayLike<number>, v: number): Vector3 {
   return [positions[3 * v], positions[3 * v + 1], positions[3 * v + 2]];
@@ -58,23 +38,19 @@ export class Faces {
   trianglesOf(face: number): number[] {
     const { source } = this;
     if (source.mesh.isPlain && source.repairs.length === 0) return [face];
-    this.triangles ??= new Groups(this.count, source.label.length / 3, (t) => source.polygonOf(t));
+    this.triangles ??= new Groups(
+      new Int32Array(source.label.length / 3).map((_, t) => source.polygonOf(t)),
+      this.count,
+    );
     return this.triangles.of(face);
   }
 
   /** Which of a face's vertices each corner of its triangle t is; NONE for one that it lacks. */
   private placesOf(t: number, vertices: readonly number[]): number[] {
-    const { source } = this;
-    const { mesh, positions, label } = source;
-    const hasGivenNumbers = !mesh.weld || mesh.keepNumbers;
-    return [0, 1, 2].map((i) => {
-      const own = label[3 * t + i];
-      return vertices.findIndex((v) =>
-        hasGivenNumbers
-          ? source.standIn(v) === own
-          : [0, 1, 2].every((k) => mesh.positions[3 * v + k] === positions[3 * own + k]),
-      );
-    });
+    const { numbering, label } = this.source;
+    return [0, 1, 2].map((i) =>
+      vertices.findIndex((v) => numbering.labelOf(v) === label[3 * t + i]),
+    );
   }
 
   /** The same weights on the corners of a triangle of the face, if one has all that count. */

@@ -1,24 +1,22 @@
 import { PortalgonError } from "@portalgon/geometry";
 import { scale } from "@portalgon/geometry/internal";
+import { dot3, unit3, type Vector3 } from "@portalgon/surface/internal/mesh";
+import type { MeshSource } from "@portalgon/surface/internal/source";
 import {
-  dot3,
   DOUBLES,
-  type MeshSource,
   next,
   NONE,
   prev,
   triangleOf,
-  unit3,
   type Vec,
-  type Vector3,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 import { finiteNumbers, indexOf, weightList } from "../arguments.js";
 import { type Chart, type ChartPoint, cornerPoint, laidTriangle } from "../chart.js";
-import type { SurfacePoint } from "../points.js";
 import { type Corners, nearest, pointAt, reframe, sideVector, weightsOf } from "../triangle.js";
 import { BoxTree } from "./boxes.js";
 import { Faces, minus, pointOf } from "./faces.js";
-import type { Notation } from "./notation.js";
+import { type PlainMeshPoint, plainMeshPoint } from "./mesh-point.js";
+import type { Notation, Snapped } from "./notation.js";
 
 const AXES = [0, 1, 2];
 /** How far a direction is followed to see which triangle it enters, as a fraction of a side. */
@@ -120,20 +118,14 @@ export function meshNotation(source: MeshSource, chart: Chart): Notation {
   };
 
   /** A face of no area has no triangles, but its points lie on its neighbours. */
-  const trianglesNamed = (point: SurfacePoint, name: string): number[] => {
-    const { face } = point as { readonly face?: number };
+  const trianglesNamed = (point: PlainMeshPoint, name: string): number[] => {
+    const { face } = point;
     if (face === undefined && !("barycentric" in point)) return [];
     return faces.trianglesOf(indexOf(face, "face", faces.count, name));
   };
 
-  const locate = (point: SurfacePoint, name: string): ChartPoint => {
-    if (!("barycentric" in point || "position" in point)) {
-      const cause =
-        "a point of a mesh is a vertex, a face with barycentric coordinates or a position";
-      throw new PortalgonError("point", cause, name);
-    }
+  const locate = (point: PlainMeshPoint, name: string): Snapped => {
     const among = trianglesNamed(point, name);
-    let target: Target;
     if ("barycentric" in point) {
       const vertices = faces.verticesOf(point.face);
       const weights = weightList(point.barycentric, vertices.length, name);
@@ -143,11 +135,13 @@ export function meshNotation(source: MeshSource, chart: Chart): Notation {
         return { triangle, point: pointAt(plane, chart.corners(triangle), found.weights) };
       }
       const outline = vertices.map((v) => pointOf(source.mesh.positions, v));
-      target = targetAt(weights, outline);
-    } else {
-      target = { anchor: finiteNumbers(point.position, 3, name) as Vector3, offset: [0, 0, 0] };
+      const target = targetAt(weights, outline);
+      return placeIn(nearestTriangle(target, among, name), target);
     }
-    return placeIn(nearestTriangle(target, among, name), target);
+    const anchor = finiteNumbers(point.position, 3, name) as Vector3;
+    const target: Target = { anchor, offset: [0, 0, 0] };
+    const triangle = nearestTriangle(target, among, name);
+    return { ...placeIn(triangle, target), snapDistance: flatten(triangle, target).gap };
   };
 
   /** A place, a point a little way from it in a direction, and that direction as a unit vector. */
@@ -179,8 +173,9 @@ export function meshNotation(source: MeshSource, chart: Chart): Notation {
     new PortalgonError("argument", `it has no part along ${what}`, "direction");
 
   return {
-    locate,
-    aim(from, direction, length) {
+    locate: (point, name) => locate(plainMeshPoint(point, faces, name), name),
+    aim(given, direction, length) {
+      const from = plainMeshPoint(given, faces, "from");
       const place = locate(from, "from");
       const [start, ahead, way] = nudged(place, direction);
       const triangle = nearestTriangle(ahead, trianglesNamed(from, "from"), "from");
@@ -220,6 +215,19 @@ export function meshNotation(source: MeshSource, chart: Chart): Notation {
     }),
     polygonOf: (t) => source.polygonOf(t),
     coordinates,
+    direction(t, vector) {
+      const { corners, project } = flatten(t, targetAt([1, 0, 0], cornersOf(t)));
+      // A vector as long as a side survives the change of arithmetic.
+      const side = sideVector(plane, chart.corners(t), 0);
+      const point = plane.scaled(vector, plane.length(side), plane.length(vector));
+      const flat = reframe(
+        laidTriangle(chart, t),
+        { plane: DOUBLES, corners },
+        { point, vector: point },
+      );
+      const shadows = AXES.map((k) => project(AXES.map((i) => +(i === k)) as Vector3));
+      return unit3(shadows.map((axis) => DOUBLES.dot(axis, flat.vector as Vec<number>)) as Vector3);
+    },
     barycentric: (t, point) => faces.inFace(t, weightsAt(t, point)),
     trianglesNear(position, distance) {
       const near: number[] = [];

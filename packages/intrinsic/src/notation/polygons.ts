@@ -1,14 +1,14 @@
 import { PortalgonError } from "@portalgon/geometry";
 import { type Point, type Rational, shift } from "@portalgon/geometry/internal";
+import { locateInPolygon } from "@portalgon/surface/internal/portalgon";
+import type { PortalgonSource } from "@portalgon/surface/internal/source";
 import {
-  locateInPolygon,
   NONE,
-  type PortalgonSource,
   prev,
   type Real,
   triangleOf,
   type Vec,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 import { finiteNumbers, indexOf } from "../arguments.js";
 import { type Chart, type ChartPoint, cornerPoint } from "../chart.js";
 import { contains, sideVector } from "../triangle.js";
@@ -102,6 +102,7 @@ export function polygonNotation(source: PortalgonSource, chart: Chart): Notation
       x: writeCoordinate(chart, point.x),
       y: writeCoordinate(chart, point.y),
     }),
+    direction: (_, vector) => [vector.x, vector.y].map((x) => plane.ratio(x, plane.length(vector))),
     polygonOf: (t) => source.polygonOf(t),
     coordinates: (_, { x, y }) => [roundCoordinate(chart, x), roundCoordinate(chart, y)],
   };

@@ -1,3 +1,4 @@
+import { scatter } from "@portalgon/geometry/internal";
 import FlatQueue from "flatqueue";
 
 /**
@@ -7,6 +8,7 @@ import FlatQueue from "flatqueue";
 export class Agenda {
   private readonly byRank = new Map<number, number[]>();
   private readonly ranks = new FlatQueue<number>();
+  private draws = 0;
 
   push(triangle: number, rank: number): void {
     const waiting = this.byRank.get(rank);
@@ -22,8 +24,13 @@ export class Agenda {
     return this.ranks.peek();
   }
 
-  pop(): number {
+  /** With `elsewhere`, any of the lowest rank: as if at random, but the same in every run. */
+  pop(elsewhere: boolean): number {
     const waiting = this.byRank.get(this.ranks.peek()!)!;
+    if (elsewhere) {
+      const [k, last] = [scatter(++this.draws) % waiting.length, waiting.length - 1];
+      [waiting[k], waiting[last]] = [waiting[last], waiting[k]];
+    }
     if (waiting.length === 1) this.byRank.delete(this.ranks.pop()!);
     return waiting.pop()!;
   }

@@ -1,5 +1,5 @@
 import { PortalgonError } from "@portalgon/geometry";
-import { logLength, next, NONE, prev, triangleOf } from "@portalgon/surface/internal";
+import { logLength, next, NONE, prev, triangleOf } from "@portalgon/surface/internal/triangulation";
 import type { Editor } from "../edit/editor.js";
 import { logResolution } from "../edit/insert.js";
 import { qualityOf } from "./quality.js";

@@ -1,4 +1,4 @@
-import { next, prev, type Real } from "@portalgon/surface/internal";
+import { next, prev, type Real } from "@portalgon/surface/internal/triangulation";
 import type { Editor } from "../edit/editor.js";
 
 /** What refinement asks of a triangle. */

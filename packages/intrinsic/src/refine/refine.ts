@@ -80,6 +80,12 @@ function refineIn(
 /**
  * Delaunay refinement: adds flat vertices until no triangle has an angle below `minAngle` or an area
  * above `maxArea`. The surface stays the same. Boundary and fixed edges are split, never flipped.
+ *
+ * @example
+ * import { refine } from "portalgon";
+ *
+ * const kite = { positions: [0, 0, 0, 4, -1, 0, 8, 0, 0, 4, 1, 0], indices: [0, 1, 2, 0, 2, 3] };
+ * console.log(refine(kite, { minAngle: 25, maxArea: 1 }).leastAngle >= 25); // true
  */
 export function refine(input: AnySurface, options: RefineOptions = {}): Refinement {
   const wanted = checkGoal(options);

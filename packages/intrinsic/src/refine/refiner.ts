@@ -1,6 +1,6 @@
 import type { Monitor } from "@portalgon/geometry";
 import { checkpoint } from "@portalgon/geometry/internal";
-import { logLength, next, NONE, type Real } from "@portalgon/surface/internal";
+import { logLength, next, NONE, type Real } from "@portalgon/surface/internal/triangulation";
 import type { Editor } from "../edit/editor.js";
 import { spokesAlong } from "../edit/insert.js";
 import { eachTouched } from "../map/edits.js";
@@ -25,6 +25,12 @@ const HIGHEST = 1e100;
 const RANKS = 4;
 /** Below the rank of any length, so that triangles that are too large come first. */
 const LARGE_FIRST = -1e7;
+/**
+ * After this many flips for one vertex, the next goes elsewhere. Where many corners are nearly on one
+ * circle, a vertex takes over most edges of the one beside it, so working along the circle takes
+ * quadratically many flips. In random order, each takes only its share.
+ */
+const MANY_FLIPS = 64;
 
 export class Refiner {
   private readonly agenda = new Agenda();
@@ -52,17 +58,17 @@ export class Refiner {
     const { editor, agenda, goal } = this;
     const first = editor.labels;
     for (let t = 0; 3 * t < editor.halfEdges; t++) this.offer(t);
-    for (let steps = 0; agenda.rank !== undefined; steps++) {
+    for (let steps = 0, flips = 0; agenda.rank !== undefined; steps++) {
       if ((steps & 255) === 0) checkpoint(monitor, "refinement", editor.labels - first);
       const { rank } = agenda;
-      const t = agenda.pop();
+      const t = agenda.pop(flips > MANY_FLIPS);
       const quality = qualityOf(editor, t);
       // A triangle that has changed since was offered again then.
       if (this.rank(t, quality) !== rank) continue;
       const start = editor.log.count;
       if (!this.improve(t, quality)) continue;
       if (editor.labels - first > goal.maxInserted) throw tooMany(goal);
-      editor.restoreDelaunay(monitor);
+      flips = editor.restoreDelaunay(monitor);
       this.offerChanged(t, start);
     }
   }

@@ -1,13 +1,12 @@
+import { type Spokes, spokesTo } from "@portalgon/surface/internal/edits";
 import {
   next,
   NONE,
   type Plane,
   prev,
-  type Spokes,
-  spokesTo,
   type Triangulation,
   type Vec,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 import type { Editor } from "../edit/editor.js";
 
 // Finding a point inside a triangle's circumcircle. A Delaunay triangulation covers that disc with
@@ -27,7 +26,7 @@ const MOST_VISITS = 256;
 /** The same point from the triangle across e. */
 function across(plane: Plane, s: Triangulation, e: number, fromTail: Vec, fromHead: Vec): Target {
   const g = s.twin[e];
-  const turned = plane.turn(plane.side(s, e), plane.neg(plane.side(s, g)));
+  const turned = plane.transport(s, g);
   const isTailNearer = plane.dot(fromTail, fromTail) < plane.dot(fromHead, fromHead);
   const spokes = isTailNearer
     ? spokesTo(plane, s, g, next(g), turned(fromTail))

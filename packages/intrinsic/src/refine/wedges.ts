@@ -1,4 +1,4 @@
-import { angleAt, next, prev } from "@portalgon/surface/internal";
+import { angleAt, next, prev } from "@portalgon/surface/internal/triangulation";
 import type { Editor } from "../edit/editor.js";
 
 // Where two constrained edges meet at a small angle, no triangle between them can have a larger one,

@@ -1,15 +1,19 @@
 import { type Monitor, PortalgonError } from "@portalgon/geometry";
 import type { SurfacePoint } from "@portalgon/intrinsic";
 import type { AnySurface, Repair } from "@portalgon/surface";
-import { NONE } from "@portalgon/surface/internal";
 import { discretizeToSolve, type LaplacianOptions } from "../discretize.js";
 import { type Located, Locator } from "./locator.js";
 import { HeatMethod } from "./method.js";
+import { nearestDistances } from "./sources.js";
 
 /** A surface on which the heat method is factored. Several sources stand for the nearest of them. */
 export interface ApproximateGeodesics {
+  /** No distance that it gives is exact, or a bound. */
+  readonly approximate: true;
   /** What was mended in a mesh. */
   readonly repairs: readonly Repair[];
+  /** For each vertex as given, one that stands for all that it was joined to. */
+  readonly numberOf: Int32Array;
   /**
    * About the distance to each vertex: those of the input as they were given, then any inserted
    * ones. `Infinity` for a vertex that is unused, or in a component with no source.
@@ -24,9 +28,16 @@ export interface ApproximateGeodesics {
 }
 
 /**
- * Prepares the heat method: each set of distances then costs two sparse solves. They are smooth and
- * approximate, usually to a few hundredths of the largest. On a surface with few vertices, refine
- * first. `geodesics` gives exact distances.
+ * Prepares the heat method: the distances from a point then cost two sparse solves. A curve of
+ * sources, or dozens of points, costs as much as preparing. The worst error is about one edge on an
+ * even mesh, so refine a coarse surface first. `geodesics` gives exact distances.
+ *
+ * @example
+ * import { approximateGeodesics, refine } from "portalgon";
+ *
+ * const square = { positions: [0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0], indices: [0, 1, 2, 0, 2, 3] };
+ * const { surface } = refine(square, { maxArea: 0.001 });
+ * console.log(approximateGeodesics(surface).distances({ vertex: 0 })[2].toFixed(1)); // 1.4
  */
 export function approximateGeodesics(
   input: AnySurface,
@@ -34,7 +45,7 @@ export function approximateGeodesics(
 ): ApproximateGeodesics {
   const { tolerance, onProgress, signal } = options;
   const discrete = discretizeToSolve(input, { tolerance, onProgress, signal });
-  const { rowOf, repairs } = discrete;
+  const { vertices, numbering, givenCount, repairs } = discrete;
   const method = new HeatMethod(discrete, options);
   const locator = new Locator(discrete);
   const sourcesOf = (from: SurfacePoint | readonly SurfacePoint[], monitor: Monitor): Located[] => {
@@ -43,18 +54,21 @@ export function approximateGeodesics(
     return points.map((point) => locator.locate(point, "from", monitor));
   };
   const solve = (sources: readonly Located[], monitor: Monitor): Float64Array =>
-    method.distances(
-      sources.flatMap(({ seeds }) => seeds),
+    nearestDistances(
+      discrete,
+      method,
+      sources.map(({ seeds }) => seeds),
       monitor,
     );
   return {
+    approximate: true,
     repairs,
+    numberOf: numbering.asGiven().labels(givenCount),
     distances(from, monitor = {}) {
       const byRow = solve(sourcesOf(from, monitor), monitor);
-      const distances = new Float64Array(rowOf.length);
-      for (let v = 0; v < rowOf.length; v++)
-        distances[v] = rowOf[v] === NONE ? Infinity : byRow[rowOf[v]];
-      return distances;
+      const distances = vertices.toVertices(byRow, Infinity);
+      // The midpoints of folded sides have rows, but no numbers here.
+      return distances.length > numbering.count ? distances.slice(0, numbering.count) : distances;
     },
     distance(from, to, monitor = {}) {
       const sources = sourcesOf(from, monitor);

@@ -1,6 +1,6 @@
 import type { SparseMatrix } from "@portalgon/sparse";
+import { next, NONE } from "@portalgon/surface/internal/triangulation";
 import type { Discretization } from "../discretize.js";
-import { stiffnessMatrix } from "../stiffness.js";
 import type { Shapes } from "./shapes.js";
 
 // One implicit step of heat flow for the time t leaves heat that falls as exp(−distance / √t).
@@ -26,27 +26,52 @@ export function decayLengths(
   return edges.map((edge, c) => Math.sqrt(0.6 * edge) * Math.sqrt(edgesByArea[c]));
 }
 
+/** (x / sinh x)², by one exponential, which is far quicker than `Math.sinh`. */
+function fitting(x: number): number {
+  if (x < 0.01) return 1 - (x * x) / 3 + (x * x * x * x) / 15;
+  const fall = Math.exp(-x);
+  const ratio = (2 * x * fall) / (1 - fall * fall);
+  return ratio * ratio;
+}
+
+/** Where a row of the matrix has a column, or NONE. */
+function entryOf({ rowStart, columns }: SparseMatrix, row: number, column: number): number {
+  let low = rowStart[row];
+  // A choice by arithmetic, since a branch would be mispredicted half of the time.
+  for (let count = rowStart[row + 1] - low; count > 1; count -= count >> 1) {
+    const half = count >> 1;
+    low += half & ((columns[low + half] - column - 1) >> 31);
+  }
+  return columns[low] === column ? low : NONE;
+}
+
 /**
  * The weights and the diagonal of the step, given √t at each row. Plain cotangent weights let heat
  * cross a long edge as if it were short. These are lowered until, along a line, the decay is exact
- * for edges of any length (exponential fitting). The diagonal is the Voronoi area over t.
+ * for edges of any length (exponential fitting). The diagonal is the Voronoi area over t. The
+ * weights have the pattern of the stiffness matrix, with zeros on its diagonal.
  */
 export function heatStep(
-  { solution: { surface }, used, measures, sheets }: Discretization,
+  { solution: { surface }, stiffness, measures, sheets }: Discretization,
   { lengths }: Shapes,
   decay: Float64Array,
 ): [weights: SparseMatrix, diagonal: Float64Array] {
   const { twin, label } = surface;
-  const diagonal = new Float64Array(used.length);
-  const fitted = new Float64Array(twin.length);
+  const diagonal = new Float64Array(stiffness.size);
+  const values = new Float64Array(stiffness.values.length);
   for (let h = 0; h < twin.length; h++) {
     if (twin[h] < h) continue;
     const weight = measures.weights[h];
-    const half = lengths[h] / decay[label[h]] / 2;
+    const tail = label[h];
+    const head = label[next(h)];
+    const half = lengths[h] / decay[tail] / 2;
     const share = (weight * half * half) / sheets;
-    diagonal[label[h]] += share;
-    diagonal[label[twin[h]]] += share;
-    fitted[h] = fitted[twin[h]] = half < 1e-8 ? weight : weight * (half / Math.sinh(half)) ** 2;
+    diagonal[tail] += share;
+    diagonal[head] += share;
+    const entry = tail === head ? NONE : entryOf(stiffness, tail, head);
+    if (entry === NONE) continue;
+    values[entry] -= (weight * fitting(half)) / sheets;
+    values[entryOf(stiffness, head, tail)] = values[entry];
   }
-  return [stiffnessMatrix(surface, used, fitted, sheets), diagonal];
+  return [{ ...stiffness, values }, diagonal];
 }

@@ -9,7 +9,7 @@ import {
   unusedVertex,
   weightsOf,
 } from "@portalgon/intrinsic/internal";
-import { NONE, type Vec } from "@portalgon/surface/internal";
+import { NONE, type Vec } from "@portalgon/surface/internal/triangulation";
 import type { Discretization } from "../discretize.js";
 import type { Seed } from "./method.js";
 
@@ -27,9 +27,9 @@ export class Locator {
   constructor(private readonly discrete: Discretization) {}
 
   locate(point: SurfacePoint, name: string, monitor: Monitor): Located {
-    const { rowOf, rowOfLabel } = this.discrete;
+    const { vertices, numbering } = this.discrete;
     if (isVertex(point, name)) {
-      const row = rowOf[indexOf(point.vertex, "vertex", rowOf.length, name)];
+      const row = vertices.rowOf[indexOf(point.vertex, "vertex", numbering.count, name)];
       if (row === NONE) throw unusedVertex(point.vertex, name);
       return { seeds: [{ row, weight: 1, distance: 0 }] };
     }
@@ -40,10 +40,12 @@ export class Locator {
     }
     const { atlas, translator } = this.map;
     const { plane, label } = atlas.result;
-    const place = atlas.toResult(translator.locate(point, name));
+    const place = atlas.toResult(
+      translator.locate(this.discrete.snapshot().onInput(point, name), name),
+    );
     const corners = atlas.result.corners(place.triangle);
     const seeds = weightsOf(plane, corners, place.point).map((weight, i) => ({
-      row: rowOfLabel(label[3 * place.triangle + i]),
+      row: numbering.standIn(label[3 * place.triangle + i]),
       weight,
       distance: this.between(corners[i], place.point),
     }));

@@ -2,8 +2,8 @@ import { type Monitor, PortalgonError } from "@portalgon/geometry";
 import { checkpoint } from "@portalgon/geometry/internal";
 import type { Cholesky } from "@portalgon/sparse";
 import { groundTies, laplacianFactoring } from "@portalgon/sparse/internal";
-import { NONE } from "@portalgon/surface/internal";
-import type { Components, Discretization } from "../discretize.js";
+import { NONE } from "@portalgon/surface/internal/triangulation";
+import type { Solvable } from "../discretize.js";
 import { divergence } from "./divergence.js";
 import { decayLengths, heatStep } from "./flow.js";
 import { type Shapes, shapesOf } from "./shapes.js";
@@ -47,13 +47,21 @@ export class HeatMethod {
   private readonly factoring: ReturnType<typeof laplacianFactoring>;
 
   constructor(
-    private readonly discrete: Discretization & Components,
+    private readonly discrete: Solvable,
     monitor: Monitor,
+    /** The rows whose distances will be given, and whose heat follows from those. */
+    private readonly held: readonly number[] = [],
   ) {
-    const { stiffness, areas, emptyRows, components } = discrete;
+    const { stiffness, areas, emptyRows, components, componentOf } = discrete;
+    const anchored = new Set(held.map((row) => componentOf[row]));
+    const floating = components.filter((_, c) => !anchored.has(c));
     this.shapes = shapesOf(discrete);
-    this.factoring = laplacianFactoring(stiffness, emptyRows, monitor);
-    this.poisson = this.factoring(stiffness, groundTies(stiffness, areas, components), monitor);
+    this.factoring = laplacianFactoring(
+      stiffness,
+      Int32Array.from([...held, ...emptyRows]),
+      monitor,
+    );
+    this.poisson = this.factoring(stiffness, groundTies(stiffness, areas, floating), monitor);
     this.addFlow(monitor);
   }
 
@@ -75,54 +83,69 @@ export class HeatMethod {
     this.flows.push({ factor: this.factoring(weights, diagonal, monitor), decay, supply });
   }
 
-  /** The heat of the first flow that reaches all of the components with a source. */
-  private spread(
-    seeds: readonly Seed[],
+  /** The distance up to a constant, from the first flow that reaches all of the `heated` components. */
+  private potential(
     heated: readonly number[],
+    heatOf: (flow: Flow) => Float64Array,
     monitor: Monitor,
-  ): [Float64Array, Flow] {
+    heldValues?: Float64Array,
+  ): Float64Array {
+    const { components, sheets } = this.discrete;
     for (let k = 0; k < MOST_FLOWS; k++) {
       checkpoint(monitor, "heat method", 0, 2);
       if (k === this.flows.length) this.addFlow(monitor);
       const flow = this.flows[k];
-      const right = new Float64Array(flow.decay.length);
-      for (const { row, weight } of seeds)
-        right[row] = Math.max(right[row], weight * flow.supply[this.discrete.componentOf[row]]);
-      const heat = flow.factor.solve(right);
-      if (heated.every((c) => isWarm(heat, this.discrete.components[c]))) return [heat, flow];
+      const heat = heatOf(flow);
+      if (!heated.every((c) => isWarm(heat, components[c]))) continue;
+      checkpoint(monitor, "heat method", 1, 2);
+      return this.poisson.solve(divergence(this.shapes, heat, flow.decay, sheets), heldValues);
     }
     throw new PortalgonError("limit", "the surface is too long and thin for the heat method");
   }
 
-  /** The distance at each row, and Infinity on the components without a seed. */
-  distances(seeds: readonly Seed[], monitor: Monitor): Float64Array {
-    const seedsOf = new Map<number, Seed[]>();
-    for (const seed of seeds) {
-      const c = this.discrete.componentOf[seed.row];
-      (seedsOf.get(c) ?? seedsOf.set(c, []).get(c)!).push(seed);
+  /** The distance from one point to each row, and Infinity on the other components. */
+  fromPoint(seeds: readonly Seed[], monitor: Monitor): Float64Array {
+    const { components, componentOf, size } = this.discrete;
+    const c = componentOf[seeds[0].row];
+    const heatOf = ({ factor, supply }: Flow): Float64Array => {
+      const right = new Float64Array(size);
+      for (const { row, weight } of seeds) right[row] = Math.max(right[row], weight * supply[c]);
+      return factor.solve(right);
+    };
+    const potential = this.potential([c], heatOf, monitor);
+    let [sum, weights] = [0, 0];
+    for (const { row, weight, distance } of seeds) {
+      // Heat that starts at corners has part of the way behind it. Counting half of their distance
+      // from the source leaves no bias on even meshes.
+      sum += weight * (potential[row] - distance / 2);
+      weights += weight;
     }
-    const [heat, { decay }] = this.spread(seeds, [...seedsOf.keys()], monitor);
-    checkpoint(monitor, "heat method", 1, 2);
-    const potential = this.poisson.solve(
-      divergence(this.shapes, heat, decay, this.discrete.sheets),
-    );
-    // The potential is the distance up to a constant on each component, which the seeds settle.
-    const distances = new Float64Array(potential.length).fill(Infinity);
-    for (const [c, own] of seedsOf) {
-      let [sum, weights] = [0, 0];
-      for (const { row, weight, distance } of own) {
-        // Heat that starts at corners has part of the way behind it. Counting half of their distance
-        // from the source leaves no bias on even meshes.
-        sum += weight * (potential[row] - distance / 2);
-        weights += weight;
-      }
-      const level = sum / weights;
-      const rows = this.discrete.components[c];
-      for (let k = 0; k < rows.length; k++)
-        distances[rows[k]] = Math.max(0, potential[rows[k]] - level);
-      for (const { row } of own) distances[row] = Infinity;
-      for (const { row, distance } of own) distances[row] = Math.min(distances[row], distance);
-    }
+    const level = sum / weights;
+    const distances = new Float64Array(size).fill(Infinity);
+    const rows = components[c];
+    for (let k = 0; k < rows.length; k++)
+      distances[rows[k]] = Math.max(0, potential[rows[k]] - level);
+    for (const { row } of seeds) distances[row] = Infinity;
+    for (const { row, distance } of seeds) distances[row] = Math.min(distances[row], distance);
     return distances;
+  }
+
+  /** The distance at each row, given those of the held rows. Infinity on components with none. */
+  fromHeld(known: readonly number[], monitor: Monitor): Float64Array {
+    const { held, discrete } = this;
+    const { componentOf, emptyRows, stiffness } = discrete;
+    const heated = new Set(held.map((row) => componentOf[row]));
+    const values = new Float64Array(held.length + emptyRows.length);
+    values.set(known);
+    // Held values are multiplied by weights.
+    const hottest = HOTTEST / stiffness.values.reduce((most, value) => Math.max(most, value), 1);
+    const heatOf = ({ factor, decay }: Flow): Float64Array =>
+      factor.solve(
+        new Float64Array(discrete.size),
+        values.map((d, k) => (k < held.length ? hottest * Math.exp(-d / decay[held[k]]) : 0)),
+      );
+    return this.potential([...heated], heatOf, monitor, values).map((d, row) =>
+      heated.has(componentOf[row]) ? Math.max(0, d) : Infinity,
+    );
   }
 }

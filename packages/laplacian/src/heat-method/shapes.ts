@@ -1,4 +1,4 @@
-import { next, prev } from "@portalgon/surface/internal";
+import { next, prev } from "@portalgon/surface/internal/triangulation";
 import type { Discretization } from "../discretize.js";
 
 /**
@@ -36,7 +36,9 @@ export function shapesOf({ solution, measures }: Discretization): Shapes {
     corners[first + 2] = label[prev(h)];
     sizes[first] = base;
     sizes[first + 1] = 2 * (measures.areas[first / 3] / base);
-    sizes[first + 2] = (1 + (lengths[prev(h)] / base) ** 2 - (lengths[next(h)] / base) ** 2) / 2;
+    const left = lengths[prev(h)] / base;
+    const right = lengths[next(h)] / base;
+    sizes[first + 2] = (1 + left * left - right * right) / 2;
   }
   return { corners, sizes, lengths };
 }

@@ -1,5 +1,9 @@
 import { cross, log2, squaredLength, toDouble } from "@portalgon/geometry/internal";
-import { longestSquaredSide, type Triangulation, widestCross } from "@portalgon/surface/internal";
+import {
+  longestSquaredSide,
+  type Triangulation,
+  widestCross,
+} from "@portalgon/surface/internal/triangulation";
 
 /** Each triangle's area, as a part of the whole. */
 export function areaFractions(s: Triangulation): Float64Array {

@@ -1,8 +1,7 @@
-import { checkpoint } from "@portalgon/geometry/internal";
-import { NONE, prev, triangleOf } from "@portalgon/surface/internal";
+import { checkpoint, Groups } from "@portalgon/geometry/internal";
+import { NONE, prev, triangleOf } from "@portalgon/surface/internal/triangulation";
 import type { Signposts } from "../trace/signposts.js";
 import { thickness } from "./areas.js";
-import { bucket } from "./buckets.js";
 import { Faces } from "./faces.js";
 import { Graph } from "./graph.js";
 import type { Nodes } from "./nodes.js";
@@ -39,13 +38,13 @@ export function cutTriangles(
   withCorners: boolean,
 ): { faces: Faces; wedges: Wedges } {
   const { layers, vertices: inputVertices, monitor } = signposts.tracer;
-  const { upper, ground } = layers;
-  const count = ground.twin.length / 3;
+  const { upper, lower } = layers;
+  const count = lower.twin.length / 3;
   const isThicker: IsThicker = (h, other) =>
     h !== NONE &&
     (other === NONE || thickness(upper, triangleOf(h)) > thickness(upper, triangleOf(other)));
-  const stretches = new Stretches(ground.twin, pieces, nodes, isThicker);
-  const chords = bucket(stretches.chordOf, count);
+  const stretches = new Stretches(layers, pieces, nodes, isThicker);
+  const chords = new Groups(stretches.chordOf, count);
   const graph = new Graph(isThicker);
   const inside = inputVertices.corner.reduce((n, h) => n + +!signposts.tracer.isShared(h), 0);
   const faces = new Faces(count + 2 * (nodes.count + inside), withCorners);
@@ -84,13 +83,31 @@ export function cutTriangles(
     return pointOfVertex[v];
   };
 
+  /** Most triangles of a mesh are the input's own, and need no graph. False if t is not one. */
+  const addUncut = (t: number, base: number): boolean => {
+    const own = stretches.inputEdge[base];
+    const { at } = numbering.vertices;
+    for (let k = 0; k < 3; k++) {
+      const h = stretches.inputEdge[base + k];
+      if (h === NONE || triangleOf(h) !== triangleOf(own)) return false;
+      wedges.inputEdge[3 * t + k] = h;
+      wedges.inputPart[3 * t + k] = stretches.from[base + k];
+    }
+    const face = faces.add(t, own, (stretches.from[base] + stretches.to[base]) / 2, 1);
+    for (let k = 0; k < 3; k++) faces.indices[3 * face + k] = numbering.ofVertex[at[3 * t + k]];
+    return true;
+  };
+
   for (let t = 0; t < count; t++) {
     if ((t & 0x3fff) === 0) checkpoint(monitor, "faces", t, count);
     const base = stretches.first[3 * t];
-    graph.reset(stretches.first[3 * t + 3] - base, chords.start[t + 1] - chords.start[t]);
+    const rim = stretches.first[3 * t + 3] - base;
+    const chordCount = chords.start[t + 1] - chords.start[t];
+    if (rim === 3 && chordCount === 0 && !withCorners && addUncut(t, base)) continue;
+    graph.reset(rim, chordCount);
     for (let side = 0; side < 3; side++) addSide(3 * t + side, side);
     for (let i = chords.start[t]; i < chords.start[t + 1]; i++) {
-      const end = 2 * chords.items[i];
+      const end = 2 * chords.members[i];
       const p = pointOf(end, base);
       const q = pointOf(end + 1, base);
       const { inputEdge, inputPart } = pieces;
@@ -105,6 +122,6 @@ export function cutTriangles(
     }
     faces.addAll(graph, t);
   }
-  spread(wedges, ground.twin);
+  spread(wedges, lower.twin);
   return { faces, wedges };
 }

@@ -1,5 +1,5 @@
 import { PortalgonError } from "@portalgon/geometry";
-import { NONE } from "@portalgon/surface/internal";
+import { NONE } from "@portalgon/surface/internal/triangulation";
 import { withRoom } from "../growing.js";
 import type { Graph } from "./graph.js";
 
@@ -35,12 +35,23 @@ export class Faces {
     this.cornerPart = new Float64Array(this.cornerEdge.length);
   }
 
-  /** Adds the faces of a graph. */
+  /** Adds a face, all but its corners, and returns its number. */
+  add(triangle: number, inputEdge: number, inputPart: number, share: number): number {
+    const face = this.count++;
+    this.triangle[face] = triangle;
+    this.inputEdge[face] = inputEdge;
+    this.inputPart[face] = inputPart;
+    this.share[face] = share;
+    return face;
+  }
+
+  /** Adds the faces of a graph that is linked. */
   addAll(graph: Graph, triangle: number): void {
     const { count } = this;
     if (this.tryAll(graph, triangle)) return;
     this.count = count;
     graph.uncross();
+    graph.link();
     if (this.tryAll(graph, triangle)) return;
     const cause = "rounding has left the input's edges over it in no consistent order";
     throw new PortalgonError("precision", cause, `intrinsic triangle ${triangle}`);
@@ -48,7 +59,6 @@ export class Faces {
 
   /** False if the graph is not plane. */
   private tryAll(graph: Graph, triangle: number): boolean {
-    graph.link();
     const { following, dartCount } = graph;
     const outline = (this.outline = withRoom(this.outline, dartCount));
     let faces = 0;
@@ -90,18 +100,17 @@ export class Faces {
     const { outline } = this;
     const { tail, vertex, x, y } = graph;
     const dart = this.longestAlongInput(graph, size);
+    const inputEdge = dart === NONE ? NONE : graph.inputEdge[dart];
+    const inputPart = dart === NONE ? 0 : (graph.from[dart] + graph.to[dart]) / 2;
     const a = tail[outline[0]];
     for (let i = 2; i < size; i++) {
-      const face = this.count++;
       const b = tail[outline[i - 1]];
       const c = tail[outline[i]];
+      const share = (x[b] - x[a]) * (y[c] - y[a]) - (y[b] - y[a]) * (x[c] - x[a]);
+      const face = this.add(triangle, inputEdge, inputPart, Math.max(0, share));
       this.indices[3 * face] = vertex[a];
       this.indices[3 * face + 1] = vertex[b];
       this.indices[3 * face + 2] = vertex[c];
-      this.triangle[face] = triangle;
-      this.inputEdge[face] = dart === NONE ? NONE : graph.inputEdge[dart];
-      this.inputPart[face] = dart === NONE ? 0 : (graph.from[dart] + graph.to[dart]) / 2;
-      this.share[face] = Math.max(0, (x[b] - x[a]) * (y[c] - y[a]) - (y[b] - y[a]) * (x[c] - x[a]));
       if (!this.withCorners) continue;
       this.setCorner(graph, 3 * face, outline[size - 1], outline[0]);
       this.setCorner(graph, 3 * face + 1, outline[i - 2], outline[i - 1]);

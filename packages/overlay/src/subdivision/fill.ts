@@ -1,5 +1,5 @@
 import { PortalgonError } from "@portalgon/geometry";
-import { NONE, triangleOf } from "@portalgon/surface/internal";
+import { NONE, triangleOf } from "@portalgon/surface/internal/triangulation";
 import { firstBeside } from "../trace/beside.js";
 import type { Layers } from "../trace/layers.js";
 import { areaFractions } from "./areas.js";
@@ -13,8 +13,16 @@ const MISFIT = 2 ** -16;
 const NEGLIGIBLE = 2 ** -30;
 
 /** Refuses faces that do not fill the input's triangles. `missing` is the area that they leave. */
-function checkFilled(missing: Float64Array, pieces: Pieces, wholes: Float64Array): void {
+function checkFilled(
+  missing: Float64Array,
+  { common }: Layers,
+  pieces: Pieces,
+  wholes: Float64Array,
+): void {
   const scale = new Float64Array(missing.length);
+  for (let h = 0; h < common.length; h++) {
+    if (common[h] !== NONE) scale[triangleOf(h)] += wholes[triangleOf(common[h])];
+  }
   for (let end = 0; end < 2 * pieces.count; end++) {
     const h = pieces.inputEdge[end];
     if (h !== NONE) scale[triangleOf(h)] += wholes[pieces.triangle[end >> 1]];
@@ -33,7 +41,7 @@ export function fillInput(
   faces: Faces,
   setAtCorner: SetAtCorner,
 ): { inputTriangles: Int32Array; areas: Float64Array } {
-  const [room, wholes] = [areaFractions(layers.upper), areaFractions(layers.ground)];
+  const [room, wholes] = [areaFractions(layers.upper), areaFractions(layers.lower)];
   const missing = room.slice();
   const inputTriangles = new Int32Array(faces.count);
   const areas = new Float64Array(faces.count);
@@ -55,6 +63,6 @@ export function fillInput(
     if (h !== NONE && areas[face] > 2 * room[t] + NEGLIGIBLE * whole) t = beyondSlivers(face);
     missing[(inputTriangles[face] = t)] -= areas[face];
   }
-  checkFilled(missing, pieces, wholes);
+  checkFilled(missing, layers, pieces, wholes);
   return { inputTriangles, areas };
 }

@@ -1,5 +1,6 @@
 import { type Atlas, pointAt, roundCoordinate } from "@portalgon/intrinsic/internal";
-import { type MeshSource, NONE, triangleOf } from "@portalgon/surface/internal";
+import type { MeshSource } from "@portalgon/surface/internal/source";
+import { NONE, triangleOf } from "@portalgon/surface/internal/triangulation";
 import { putPosition } from "../positions.js";
 import type { Faces } from "./faces.js";
 import { Places, type SetAtCorner } from "./places.js";

@@ -1,6 +1,6 @@
-import { NONE } from "@portalgon/surface/internal";
+import { NONE } from "@portalgon/surface/internal/triangulation";
 import { withRoom } from "../growing.js";
-import { sortByKey } from "./buckets.js";
+import { sortByKey } from "./sort.js";
 import type { IsThicker } from "./stretches.js";
 
 /** Chords whose bearings are nearer than this leave a point in one direction. */

@@ -1,6 +1,7 @@
-import { next, NONE } from "@portalgon/surface/internal";
-import { bucket, sortByKey } from "./buckets.js";
+import { Groups } from "@portalgon/geometry/internal";
+import { next, NONE } from "@portalgon/surface/internal/triangulation";
 import type { Pieces } from "./pieces.js";
+import { sortByKey } from "./sort.js";
 
 /**
  * Points of an intrinsic edge that are nearer than this part of its length are one. Rounding could
@@ -31,7 +32,7 @@ export class Nodes {
       if (side[end] === NONE || part[end] <= MERGE || part[end] >= 1 - MERGE) continue;
       edgeOf[end] = Math.max(side[end], twin[side[end]]);
     }
-    const { start, items } = bucket(edgeOf, twin.length);
+    const { start, members: items } = new Groups(edgeOf, twin.length);
     const rank = (this.rank = new Int32Array(edgeOf.length));
     const first = (this.first = new Int32Array(twin.length));
     const size = (this.size = new Int32Array(twin.length));

@@ -1,6 +1,6 @@
-import { next, NONE, type Vertices } from "@portalgon/surface/internal";
+import { next, NONE, type Vertices } from "@portalgon/surface/internal/triangulation";
 import type { Signposts } from "../trace/signposts.js";
-import { cornerOf } from "../trace/walker.js";
+import { cornerOf } from "../trace/in-place-walker.js";
 import type { Nodes } from "./nodes.js";
 import type { Pieces } from "./pieces.js";
 
@@ -24,8 +24,8 @@ function valuesAtFolds(
   vertices: Vertices,
   isSide: (h: number) => boolean,
 ): Pick<Numbering, "inputValue" | "intrinsicValue"> {
-  const { upper, ground } = tracer.layers;
-  if (!upper.label.includes(NONE)) return { inputValue: upper.label, intrinsicValue: ground.label };
+  const { upper, lower } = tracer.layers;
+  if (!upper.label.includes(NONE)) return { inputValue: upper.label, intrinsicValue: lower.label };
   const ofInput = new Int32Array(tracer.vertices.count);
   const ofIntrinsic = new Int32Array(vertices.count);
   upper.label.forEach((label, h) => {
@@ -36,7 +36,7 @@ function valuesAtFolds(
   });
   return {
     inputValue: upper.label.map((v, h) => (v === NONE ? ofInput[tracer.vertices.at[h]] : v)),
-    intrinsicValue: ground.label.map((v, h) => (v === NONE ? ofIntrinsic[vertices.at[h]] : v)),
+    intrinsicValue: lower.label.map((v, h) => (v === NONE ? ofIntrinsic[vertices.at[h]] : v)),
   };
 }
 
@@ -49,12 +49,10 @@ export function numberVertices(
   isSide: (h: number) => boolean,
 ): Numbering {
   const { tracer } = signposts;
-  const { upper, ground } = tracer.layers;
-  const vertices = tracer.groundVertices;
+  const { upper, lower } = tracer.layers;
+  const vertices = tracer.lowerVertices;
   let count = labelCount;
-  const ofVertex = vertices.corner.map((h) =>
-    ground.label[h] === NONE ? count++ : ground.label[h],
-  );
+  const ofVertex = vertices.corner.map((h) => (lower.label[h] === NONE ? count++ : lower.label[h]));
   const ofNode = new Int32Array(nodes.count);
   const claims = new Int32Array(tracer.vertices.count);
   for (let node = 0; node < nodes.count; node++) {

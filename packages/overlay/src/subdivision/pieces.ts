@@ -7,7 +7,7 @@ import {
   planeOf,
   prev,
   type Triangulation,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 import { withRoom } from "../growing.js";
 import type { Limits } from "../trace/budget.js";
 import { edgeCurves, traceCurves } from "../trace/curves.js";
@@ -37,11 +37,11 @@ function logLongest(s: Triangulation): number {
 }
 
 /** Refuses a wound surface without tracing: no triangle holds more of an edge than its longest side. */
-export function checkCrossings({ upper, ground }: Layers): void {
-  // Doubles never unwind so much that this would save time.
+export function checkCrossings({ upper, lower }: Layers): void {
+  // A surface that doubles could solve is wound too little for this check to save time.
   if (upper.kind === "double") return;
   const plane = planeOf(upper);
-  const logMost = logLongest(ground);
+  const logMost = logLongest(lower);
   let total = 0;
   upper.twin.forEach((g, h) => {
     const crossings = g < h ? 2 ** (logLength(plane, upper, h) - logMost) - 1 : 0;
@@ -50,8 +50,9 @@ export function checkCrossings({ upper, ground }: Layers): void {
 }
 
 /**
- * The input's edges, cut up by the intrinsic triangles. Piece i has the ends 2i and 2i + 1, and an
- * end also stands for the piece as it runs from there: so `end ^ 1` runs the other way.
+ * The input's edges, but for the common ones, cut up by the intrinsic triangles. Piece i has the ends
+ * 2i and 2i + 1, and an end also stands for the piece as it runs from there: so `end ^ 1` runs the
+ * other way.
  */
 export class Pieces {
   count = 0;
@@ -70,8 +71,9 @@ export class Pieces {
   part: Float64Array;
 
   constructor(private readonly signposts: Signposts) {
-    const curves = edgeCurves(signposts);
-    const room = 2 * curves.edges.length;
+    const { common } = signposts.tracer.layers;
+    const curves = edgeCurves(signposts, (h) => common[h] !== NONE);
+    const room = 3 * curves.edges.length;
     this.triangle = new Int32Array(room);
     [this.inputEdge, this.side] = [new Int32Array(2 * room), new Int32Array(2 * room)];
     [this.inputPart, this.part] = [new Float64Array(2 * room), new Float64Array(2 * room)];
@@ -110,7 +112,7 @@ export class Pieces {
     }
   }
 
-  /** The triangle that the vertex at an input corner is pinned inside, or NONE. */
+  /** The triangle that the vertex at an input corner lies strictly inside, or NONE. */
   triangleAround(corner: number): number {
     const { tracer, triangles, weights } = this.signposts;
     const v = tracer.vertices.at[corner];
@@ -122,7 +124,7 @@ export class Pieces {
    * faces that side. In a sliver, weights alone do not say which it is.
    */
   private moveToSide(triangle: number, weights: Float64Array): number {
-    const { plane, corners } = this.signposts.tracer.layers.groundChart;
+    const { plane, corners } = this.signposts.tracer.layers.lowerChart;
     const laid = corners(triangle);
     const sides = [1, 2, 0].map((i) => sideVector(plane, laid, i));
     const logGaps = sides.map(
@@ -141,7 +143,11 @@ export class Pieces {
 
   private locate(end: number, weights: Float64Array, first: number, corner: number): void {
     const triangle = this.triangle[end >> 1];
-    if (corner !== NONE && this.signposts.tracer.pins && this.triangleAround(corner) === triangle) {
+    if (
+      corner !== NONE &&
+      this.signposts.tracer.locations &&
+      this.triangleAround(corner) === triangle
+    ) {
       this.side[end] = NONE;
       return;
     }
@@ -150,7 +156,7 @@ export class Pieces {
     if (weights[first + far] > 0)
       far = this.moveToSide(triangle, weights.subarray(first, first + 3));
     const side = (this.side[end] = 3 * triangle + next(far));
-    const isGreater = this.signposts.tracer.layers.ground.twin[side] < side;
+    const isGreater = this.signposts.tracer.layers.lower.twin[side] < side;
     this.part[end] = weights[first + (isGreater ? prev(far) : next(far))];
   }
 }

@@ -1,4 +1,4 @@
-import { next, NONE, triangleOf } from "@portalgon/surface/internal";
+import { next, NONE, triangleOf } from "@portalgon/surface/internal/triangulation";
 import type { Signposts } from "../trace/signposts.js";
 import type { Wedges } from "./cut.js";
 import type { Nodes } from "./nodes.js";
@@ -58,7 +58,7 @@ export function placeVertices(
   setAtCorner: SetAtCorner,
 ): { input: Places; intrinsic: Places } {
   const { layers, vertices: inputVertices } = signposts.tracer;
-  const { upper, ground } = layers;
+  const { upper, lower } = layers;
   const [input, intrinsic] = [new Places(numbering.count), new Places(numbering.count)];
   for (let v = 0; v < inputVertices.count; v++) {
     const h = inputVertices.corner[v];
@@ -70,7 +70,7 @@ export function placeVertices(
     const point = numbering.ofNode[node];
     const end = nodes.end[node];
     const h = pieces.side[end];
-    intrinsic.setOnEdge(point, Math.max(h, ground.twin[h]), nodes.part[node]);
+    intrinsic.setOnEdge(point, Math.max(h, lower.twin[h]), nodes.part[node]);
     if (input.triangles[point] !== NONE) continue;
     const part = end & 1 ? 1 - pieces.inputPart[end] : pieces.inputPart[end];
     input.setOnEdge(point, pieces.inputEdge[end & ~1], part);

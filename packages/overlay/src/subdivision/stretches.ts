@@ -1,4 +1,5 @@
-import { NONE, triangleOf } from "@portalgon/surface/internal";
+import { NONE, triangleOf } from "@portalgon/surface/internal/triangulation";
+import type { Layers } from "../trace/layers.js";
 import type { Nodes } from "./nodes.js";
 import type { Pieces } from "./pieces.js";
 
@@ -18,18 +19,24 @@ export class Stretches {
   readonly to: Float64Array;
   /** By piece: its triangle if it is a chord, or else NONE. */
   readonly chordOf: Int32Array;
+  private readonly twin: Int32Array;
 
   constructor(
-    private readonly twin: Int32Array,
+    { lower, common }: Layers,
     private readonly pieces: Pieces,
     private readonly nodes: Nodes,
     private readonly isThicker: IsThicker,
   ) {
+    const twin = (this.twin = lower.twin);
     this.first = new Int32Array(twin.length + 1);
     for (let h = 0; h < twin.length; h++) this.first[h + 1] = this.first[h] + nodes.size[h] + 1;
     const count = this.first[twin.length];
     this.inputEdge = new Int32Array(count).fill(NONE);
     [this.from, this.to] = [new Float64Array(count), new Float64Array(count)];
+    for (let own = 0; own < common.length; own++) {
+      const h = common[own];
+      if (h !== NONE) this.lay(own, 0, 1, h, 0, nodes.size[h] + 1);
+    }
     this.chordOf = pieces.triangle.slice(0, pieces.count);
     for (let piece = 0; piece < pieces.count; piece++) {
       if (this.layAlongSide(2 * piece)) this.chordOf[piece] = NONE;
@@ -49,19 +56,22 @@ export class Stretches {
       const low = Math.min(a, b);
       const high = Math.max(a, b);
       const last = nodes.size[h] + 1;
-      this.lay(forward, h, low, high);
-      if (twin[h] !== NONE) this.lay(forward ^ 1, twin[h], last - high, last - low);
+      this.layPiece(forward, h, low, high);
+      if (twin[h] !== NONE) this.layPiece(forward ^ 1, twin[h], last - high, last - low);
       return true;
     }
     return false;
   }
 
-  private lay(end: number, h: number, low: number, high: number): void {
-    const { inputEdge, nodes, pieces } = this;
-    const own = pieces.inputEdge[end];
-    if (own === NONE) return;
-    const from = pieces.inputPart[end];
-    const to = 1 - pieces.inputPart[end ^ 1];
+  private layPiece(end: number, h: number, low: number, high: number): void {
+    const { inputEdge, inputPart } = this.pieces;
+    if (inputEdge[end] === NONE) return;
+    this.lay(inputEdge[end], inputPart[end], 1 - inputPart[end ^ 1], h, low, high);
+  }
+
+  /** Lays a part of the input half-edge `own` along h, between two ranks. */
+  private lay(own: number, from: number, to: number, h: number, low: number, high: number): void {
+    const { inputEdge, nodes } = this;
     const begin = nodes.partOf(h, low);
     const rate = (to - from) / (nodes.partOf(h, high) - begin);
     for (let rank = low, i = this.first[h] + low; rank < high; rank++, i++) {

@@ -1,7 +1,8 @@
 import type { Monitor } from "@portalgon/geometry";
 import { snapshotOf } from "@portalgon/intrinsic/internal";
 import type { AnySurface } from "@portalgon/surface";
-import { NONE, type Source } from "@portalgon/surface/internal";
+import { numberingOf, type Source } from "@portalgon/surface/internal/source";
+import { NONE } from "@portalgon/surface/internal/triangulation";
 import { layersOf } from "../trace/layers.js";
 import { Signposts } from "../trace/signposts.js";
 import { cutTriangles } from "./cut.js";
@@ -28,7 +29,7 @@ function placeAbsent(source: Source, labelCount: number, places: Places): void {
         places,
         source.label.find((u) => u !== NONE)!,
       );
-    else if (source.kind === "mesh") places.copy(v, places, source.standIn(v));
+    else if (source.kind === "mesh") places.copy(v, places, source.numbering.standIn(v));
   }
 }
 
@@ -55,6 +56,13 @@ function weightsOf(
  *
  * The input's edges are traced over the intrinsic triangles, which are then cut along them. So the
  * result has the surface's own topology whatever the rounding.
+ *
+ * @example
+ * import { commonSubdivision } from "portalgon";
+ *
+ * // The input has one diagonal of the kite, and its Delaunay triangulation has the other.
+ * const kite = { positions: [0, 0, 0, 4, -1, 0, 8, 0, 0, 4, 1, 0], indices: [0, 1, 2, 0, 2, 3] };
+ * console.log(commonSubdivision(kite).indices.length / 3); // 4
  */
 export function commonSubdivision(
   surface: AnySurface,
@@ -66,13 +74,13 @@ export function commonSubdivision(
   const { source, vertexCount: labelCount } = snapshot;
   const atlas = snapshot.atlas(snapshot.triangulation(monitor), monitor);
   const layers = layersOf(atlas, "result");
-  const { ground } = layers;
+  const { lower } = layers;
   checkCrossings(layers);
 
   const signposts = new Signposts(layers, LIMITS, monitor);
-  signposts.pin();
+  signposts.snapVertices();
   const pieces = new Pieces(signposts);
-  const nodes = new Nodes(ground.twin, pieces);
+  const nodes = new Nodes(lower.twin, pieces);
   const isMesh = source.kind === "mesh";
   const isSide = (h: number): boolean => isMesh || source.sideOf(h) !== NONE;
   const numbering = numberVertices(signposts, pieces, nodes, labelCount, isSide);
@@ -84,7 +92,7 @@ export function commonSubdivision(
   const { input, intrinsic } = placeVertices(signposts, pieces, nodes, numbering, setAtCorner);
   for (const places of [input, intrinsic]) placeAbsent(source, labelCount, places);
   const { inputTriangles: inputFaces, areas } = fillInput(layers, pieces, faces, setAtCorner);
-  const colors = colorTriangles(ground.twin);
+  const colors = colorTriangles(lower.twin);
   const colorIndices = new Uint8Array(faces.count);
   for (let face = 0; face < faces.count; face++) {
     inputFaces[face] = source.polygonOf(inputFaces[face]);
@@ -102,5 +110,7 @@ export function commonSubdivision(
     areaFractions: areas,
     input: weightsOf(input, numbering.inputValue, source.vertexCount, (t) => source.polygonOf(t)),
     intrinsic: weightsOf(intrinsic, numbering.intrinsicValue, labelCount, (t) => t),
+    repairs: source.repairs,
+    numberOf: numberingOf(source).labels(),
   };
 }

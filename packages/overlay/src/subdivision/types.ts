@@ -1,3 +1,5 @@
+import type { Repair } from "@portalgon/surface";
+
 /** How each vertex of a common subdivision lies in one of its two triangulations. */
 export interface VertexWeights {
   /** How many vertices that triangulation numbers: the length of a function on it. */
@@ -34,4 +36,8 @@ export interface CommonSubdivision {
   readonly areaFractions: Float64Array;
   readonly input: VertexWeights;
   readonly intrinsic: VertexWeights;
+  /** What was found or mended in a mesh. */
+  readonly repairs: readonly Repair[];
+  /** For each vertex as given, the number that stands for it here. Joined vertices share one. */
+  readonly numberOf: Int32Array;
 }

@@ -1,5 +1,5 @@
 import { sideVector, type TangentVector } from "@portalgon/intrinsic/internal";
-import { next, NONE, prev, triangleOf } from "@portalgon/surface/internal";
+import { next, NONE, prev, triangleOf } from "@portalgon/surface/internal/triangulation";
 import type { Layers } from "./layers.js";
 import type { Line } from "./line.js";
 
@@ -20,9 +20,27 @@ export function alongEdge(
   return { triangle: triangleOf(h), point, vector: plane.times(side, times) };
 }
 
-/** The side by which a perpendicular to the line, after a part of it, leaves the line's triangle. */
-function sideAbove(line: Line, entry: number, part: number): number {
-  return line.x(prev(entry)) > part ? prev(entry) : next(entry);
+/**
+ * Goes straight left from a part of the way along an upper half-edge, no higher than `most`. For each
+ * triangle on the way, it moves the line there and yields the corner opposite the side that it came in by.
+ */
+function* apexesBeside(
+  layers: Layers,
+  line: Line,
+  h: number,
+  part: number,
+  most: number,
+): Iterable<number> {
+  line.place(alongEdge(layers, h, 0, 1));
+  for (let entry = h % 3, steps = 0; steps < MOST_STACKED; steps++) {
+    yield 3 * line.triangle + prev(entry);
+    const side = line.x(prev(entry)) > part ? prev(entry) : next(entry);
+    const share = (part - line.x(side)) / (line.x(next(side)) - line.x(side));
+    const height = line.y(side) + share * (line.y(next(side)) - line.y(side));
+    if (most < Infinity && !(height <= most)) return;
+    if (layers.upper.twin[3 * line.triangle + side] === NONE) return;
+    entry = line.cross(side);
+  }
 }
 
 /**
@@ -37,17 +55,9 @@ export function isBeside(
   part: number,
   label: number,
 ): boolean {
-  const { twin, label: labels } = layers.upper;
   const thickest = 2 ** (line.logTolerance + 2);
-  line.place(alongEdge(layers, h, 0, 1));
-  for (let entry = h % 3, steps = 0; steps < MOST_STACKED; steps++) {
-    const apex = prev(entry);
-    if (labels[3 * line.triangle + apex] === label && line.y(apex) <= thickest) return true;
-    const side = sideAbove(line, entry, part);
-    const share = (part - line.x(side)) / (line.x(next(side)) - line.x(side));
-    const height = line.y(side) + share * (line.y(next(side)) - line.y(side));
-    if (!(height <= thickest) || twin[3 * line.triangle + side] === NONE) break;
-    entry = line.cross(side);
+  for (const apex of apexesBeside(layers, line, h, part, thickest)) {
+    if (layers.upper.label[apex] === label && line.y(apex % 3) <= thickest) return true;
   }
   return false;
 }
@@ -59,14 +69,8 @@ export function firstBeside(
   part: number,
   test: (triangle: number) => boolean,
 ): number {
-  const { twin } = layers.upper;
-  const line = layers.upperLine();
-  line.place(alongEdge(layers, h, 0, 1));
-  for (let entry = h % 3, steps = 0; steps < MOST_STACKED; steps++) {
-    if (test(line.triangle)) return line.triangle;
-    const side = sideAbove(line, entry, part);
-    if (twin[3 * line.triangle + side] === NONE) break;
-    entry = line.cross(side);
+  for (const apex of apexesBeside(layers, layers.upperLine(), h, part, Infinity)) {
+    if (test(triangleOf(apex))) return triangleOf(apex);
   }
   return triangleOf(h);
 }

@@ -1,8 +1,8 @@
 import { PortalgonError } from "@portalgon/geometry";
-import { NONE } from "@portalgon/surface/internal";
-import type { Signposts } from "./signposts.js";
+import { NONE } from "@portalgon/surface/internal/triangulation";
+import type { Signposts, Visit } from "./signposts.js";
 import type { Trail } from "./trail.js";
-import type { Outcome, Walker } from "./walker.js";
+import type { Outcome, InPlaceWalker } from "./in-place-walker.js";
 
 /** A trail that stops short of its end by more than this part of it is no answer. */
 const SHORT = 2 ** -16;
@@ -16,21 +16,21 @@ export interface Curves {
   /** Whether each line is that half-edge itself. */
   readonly areEdges: boolean;
   /** Traces a line, given a walker at the tail of its half-edge that faces along that. */
-  trace(curve: number, from: Walker, limit: number): Outcome;
-  /** Traces it by way of the map. */
+  trace(curve: number, from: InPlaceWalker, limit: number): Outcome;
+  /** Traces it through the atlas. */
   retrace(curve: number, limit: number): Outcome;
 }
 
-/** The edges of the upper triangulation, in order and each once, but for those marked as inner. */
-export function edgeCurves({ tracer }: Signposts, inner?: Uint8Array): Curves {
+/** The edges of the upper triangulation, in order and each once, but for those to be left out. */
+export function edgeCurves({ tracer }: Signposts, isLeftOut: (h: number) => boolean): Curves {
   const { twin } = tracer.layers.upper;
   const numberOf = new Int32Array(twin.length).fill(NONE);
+  const room = new Int32Array(twin.length);
   let count = 0;
   for (let h = 0; h < twin.length; h++) {
-    if (!inner?.[h] && (twin[h] === NONE || twin[h] > h)) numberOf[h] = count++;
+    if ((twin[h] === NONE || twin[h] > h) && !isLeftOut(h)) room[(numberOf[h] = count++)] = h;
   }
-  const edges = new Int32Array(count);
-  for (let h = 0; h < twin.length; h++) if (numberOf[h] !== NONE) edges[numberOf[h]] = h;
+  const edges = room.subarray(0, count);
   const start = tracer.newWalker();
   return {
     numberOf,
@@ -46,7 +46,7 @@ export function edgeCurves({ tracer }: Signposts, inner?: Uint8Array): Curves {
 
 /**
  * Traces each curve once, in no stated order, and hands over its trail: none if it crosses more than
- * the limits allow. A trail by way of the map stands even if it ends at no vertex, or at another, as
+ * the limits allow. A trail through the atlas stands even if it ends at no vertex, or at another, as
  * it may where vertices are closer together than rounding.
  */
 export function traceCurves(
@@ -54,7 +54,7 @@ export function traceCurves(
   curves: Curves,
   take: (curve: number, trail: Trail | undefined) => void,
 ): void {
-  const { trail, walker } = signposts.tracer;
+  const { trail, walker, layers } = signposts.tracer;
   const budget = signposts.budget();
   const isDone = new Uint8Array(curves.edges.length);
   const finish = (curve: number, outcome: Outcome): void => {
@@ -65,13 +65,23 @@ export function traceCurves(
     budget.spend(walker.crossings);
     take(curve, outcome === "too far" ? undefined : trail);
   };
-  signposts.visitAll((h, from) => {
+  const { edges, areEdges } = curves;
+  for (let curve = 0; areEdges && curve < edges.length; curve++) {
+    const h = layers.common[edges[curve]];
+    if (h === NONE) continue;
+    trail.setAlong(h);
+    isDone[curve] = 1;
+    budget.spend(0);
+    take(curve, trail);
+  }
+  const visit: Visit = (h, from) => {
     const curve = curves.numberOf[h];
     if (curve === NONE) return;
     const outcome = curves.trace(curve, from, budget.limit);
     if (outcome !== "lost") finish(curve, outcome);
-    return curves.areEdges ? outcome : undefined;
-  });
+    return areEdges ? outcome : undefined;
+  };
+  signposts.visitAll(visit, areEdges ? "uncommon" : "all");
   for (let curve = isDone.indexOf(0); curve >= 0; curve = isDone.indexOf(0, curve)) {
     finish(curve, curves.retrace(curve, budget.limit));
   }

@@ -4,7 +4,7 @@ import type { TangentVector } from "@portalgon/intrinsic/internal";
 export type Weights = Float64Array;
 
 /**
- * A straight segment on a triangulation, called the ground, and the triangle that it has reached.
+ * A straight segment on a triangulation, and the triangle that it has reached.
  * That triangle is unfolded into the plane in which the segment runs from (0, 0) to (1, 0):
  *
  *                  y > 0, on the left
@@ -13,7 +13,7 @@ export type Weights = Float64Array;
  *     (0, 0) ---------+---+--------> (1, 0)
  *                    0-----1
  *
- * This is all the arithmetic that tracing needs, so all else is written once for doubles and BigInts.
+ * `PlaneLine` does this in any arithmetic, and `InPlaceLine` quickly in doubles.
  * Corners and sides count from 0 to 2 within the triangle.
  */
 export interface Line {
@@ -48,7 +48,7 @@ export interface Line {
    * The same, from one side of a corner of the other triangulation to that corner's other side.
    * `corner` is a half-edge there.
    */
-  turnAcross(corner: number, counterClockwise: boolean): void;
+  turnThroughCorner(corner: number, counterClockwise: boolean): void;
   /** Turns the segment so that it ends at a point of the triangle that a copy of it has reached. */
   aimAt(copy: this, point: Weights): void;
   /** Makes it run back from a corner, or from its end if that is NONE. */
@@ -57,9 +57,11 @@ export interface Line {
   startAt(point: Weights): void;
   /** Puts it anywhere. The point is in the triangle's own frame, from its corner 0. */
   place(tangent: TangentVector): void;
+  /** Makes it a half-edge of its own triangulation. */
+  placeAlong(h: number): void;
 
   copy(other: this): void;
-  /** Keeps all of the above under a number, for any line of the same family. */
+  /** Keeps all of the above under a number, for any line that shares its storage. */
   save(slot: number): void;
   load(slot: number): void;
 }

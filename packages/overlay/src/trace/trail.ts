@@ -1,3 +1,4 @@
+import { next, triangleOf } from "@portalgon/surface/internal/triangulation";
 import { withRoom } from "../growing.js";
 import type { Weights } from "./line.js";
 
@@ -34,6 +35,15 @@ export class Trail {
     const moves = (k: number): boolean =>
       Math.abs(weights[6 * piece + k] - weights[6 * piece + 3 + k]) > NOISE;
     return this.isTiny(piece) && !moves(0) && !moves(1) && !moves(2);
+  }
+
+  /** Makes it one whole half-edge. */
+  setAlong(h: number): void {
+    const { weights } = this;
+    const triangle = (this.triangles[0] = triangleOf(h));
+    weights[0] = weights[1] = weights[2] = weights[3] = weights[4] = weights[5] = 0;
+    weights[h - 3 * triangle] = weights[3 + next(h) - 3 * triangle] = 1;
+    this.count = this.gone[0] = 1;
   }
 
   /** Makes it run the other way. */

@@ -1,12 +1,12 @@
 import type { VoronoiGraph } from "@portalgon/delaunay/internal";
 import { type TangentVector, walk } from "@portalgon/intrinsic/internal";
-import { NONE } from "@portalgon/surface/internal";
+import { NONE } from "@portalgon/surface/internal/triangulation";
 import { alongEdge } from "./beside.js";
 import type { Curves } from "./curves.js";
 import type { Layers } from "./layers.js";
 import type { Signposts } from "./signposts.js";
 import { Trail } from "./trail.js";
-import type { Outcome } from "./walker.js";
+import type { Outcome } from "./in-place-walker.js";
 
 // In the plane where a Delaunay edge runs from (0, 0) to (1, 0), its Voronoi edge runs up the line
 // x = 1/2. It is traced outwards from where it is nearest to its two sites: from further away, sites

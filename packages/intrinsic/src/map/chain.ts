@@ -2,13 +2,11 @@ import { add, compose, invert, move, type Point, rotate } from "@portalgon/geome
 import {
   type Anchor,
   type FramedVector,
-  next,
-  NONE,
-  type Passage,
+  type TriangulationChain,
   tailOf,
-  triangleOf,
-} from "@portalgon/surface/internal";
-import { type Laid, Unfolder } from "./unfolder.js";
+} from "@portalgon/surface/internal/edits";
+import { next, NONE, triangleOf } from "@portalgon/surface/internal/triangulation";
+import { type Laid, LeapingWalker } from "./leaping-walker.js";
 
 function meanOf(...points: Point[]): Point {
   const { x, y } = points.reduce(add);
@@ -37,11 +35,11 @@ function routeFrom(twin: Int32Array, start: number, isGoal: (t: number) => boole
  * first, and walks the same path from the same anchor in the second.
  */
 function crossLink(
-  [from, to]: readonly [Unfolder, Unfolder],
+  [from, to]: readonly [LeapingWalker, LeapingWalker],
   anchors: ReadonlyMap<number, Anchor>,
   start: FramedVector,
 ): FramedVector {
-  const centreOf = ({ surface }: Unfolder, { triangle, motion }: Laid): Point =>
+  const centreOf = ({ surface }: LeapingWalker, { triangle, motion }: Laid): Point =>
     move(motion, meanOf(...[0, 1, 2].map((i) => tailOf(surface, 3 * triangle + i))));
   let laid = from.inOwnFrame(start.triangle);
   const path = [start.point];
@@ -63,24 +61,24 @@ function crossLink(
 }
 
 /** Carries tangent vectors through the paper's algorithm. */
-export class PassageMap {
-  private readonly unfolders: Unfolder[];
+export class ChainMap {
+  private readonly walkers: LeapingWalker[];
   /** For each link and direction: the anchors by triangle, with that triangle's end first. */
   private readonly anchors: Map<number, Anchor>[] = [];
 
-  constructor(private readonly passage: Passage) {
-    this.unfolders = Unfolder.forAll(passage.triangulations);
+  constructor(private readonly chain: TriangulationChain) {
+    this.walkers = LeapingWalker.forAll(chain.triangulations);
   }
 
   /** From the first triangulation to the last, or back if not `forward`. */
   carry(start: FramedVector, forward: boolean): FramedVector {
-    const { unfolders, passage } = this;
-    const links = [...passage.anchors.keys()];
+    const { walkers, chain } = this;
+    const links = [...chain.anchors.keys()];
     return (forward ? links : links.reverse()).reduce((vector, i) => {
       const anchors = (this.anchors[2 * i + +forward] ??= new Map(
-        passage.anchors[i].map(([a, b]) => (forward ? [a.triangle, [a, b]] : [b.triangle, [b, a]])),
+        chain.anchors[i].map(([a, b]) => (forward ? [a.triangle, [a, b]] : [b.triangle, [b, a]])),
       ));
-      const [before, after] = [unfolders[i], unfolders[i + 1]];
+      const [before, after] = [walkers[i], walkers[i + 1]];
       return crossLink(forward ? [before, after] : [after, before], anchors, vector);
     }, start);
   }

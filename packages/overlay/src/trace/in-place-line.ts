@@ -1,5 +1,5 @@
 import type { TangentVector } from "@portalgon/intrinsic/internal";
-import { type DoubleTriangulation, next, NONE, prev } from "@portalgon/surface/internal";
+import { next, NONE, prev, triangleOf } from "@portalgon/surface/internal/triangulation";
 import type { Line, Weights } from "./line.js";
 
 /** About 1e-11: above what flips in doubles lose. */
@@ -7,29 +7,23 @@ const LOG_TOLERANCE = -36;
 const TOLERANCE = 2 ** LOG_TOLERANCE;
 
 /** A saved line: x and y of each corner, `re` and `im`, and the triangle. */
-const SAVED = 9;
-
-/** Lines in doubles, which allocate nothing as they move. */
-export function doubleLines(
-  ground: DoubleTriangulation,
-  other: DoubleTriangulation,
-  slots: number,
-): () => Line {
-  const saved = new Float64Array(SAVED * slots);
-  return () => new DoubleLine(ground.twin, ground.side, other.side, saved);
-}
+export const SLOT_SIZE = 9;
 
 function blend(values: Float64Array, point: Weights): number {
   return point[0] * values[0] + point[1] * values[1] + point[2] * values[2];
 }
 
-class DoubleLine implements Line {
-  readonly logTolerance = LOG_TOLERANCE;
-  triangle = 0;
-  gone = NaN;
-  left = NaN;
-  tailWeight = NaN;
-  headWeight = NaN;
+/**
+ * `PlaneLine` in doubles, kept for speed: it changes in place and allocates nothing, since tracing
+ * all the edges of a mesh spends its time here.
+ */
+export class InPlaceLine implements Line {
+  readonly logTolerance: number = LOG_TOLERANCE;
+  triangle: number = 0;
+  gone: number = NaN;
+  left: number = NaN;
+  tailWeight: number = NaN;
+  headWeight: number = NaN;
   private readonly xs = new Float64Array(3);
   private readonly ys = new Float64Array(3);
   /** The complex number that takes the triangle's own vectors into the line's plane. */
@@ -125,7 +119,7 @@ class DoubleLine implements Line {
     this.im = x * im + this.im * re;
   }
 
-  turnAcross(corner: number, counterClockwise: boolean): void {
+  turnThroughCorner(corner: number, counterClockwise: boolean): void {
     const side = this.otherSide;
     const a = 2 * (counterClockwise ? corner : prev(corner));
     const b = 2 * (counterClockwise ? prev(corner) : corner);
@@ -175,6 +169,15 @@ class DoubleLine implements Line {
     this.turn(1, 0, Number(vector.x), Number(vector.y));
   }
 
+  placeAlong(h: number): void {
+    const x = this.side[2 * h];
+    const y = this.side[2 * h + 1];
+    this.triangle = triangleOf(h);
+    this.re = x / (x * x + y * y);
+    this.im = -y / (x * x + y * y);
+    this.lay(h - 3 * this.triangle);
+  }
+
   copy({ triangle, xs, ys, re, im }: this): void {
     this.triangle = triangle;
     this.re = re;
@@ -187,7 +190,7 @@ class DoubleLine implements Line {
 
   save(slot: number): void {
     const { saved } = this;
-    const first = SAVED * slot;
+    const first = SLOT_SIZE * slot;
     for (let i = 0; i < 3; i++) {
       saved[first + i] = this.xs[i];
       saved[first + 3 + i] = this.ys[i];
@@ -199,7 +202,7 @@ class DoubleLine implements Line {
 
   load(slot: number): void {
     const { saved } = this;
-    const first = SAVED * slot;
+    const first = SLOT_SIZE * slot;
     for (let i = 0; i < 3; i++) {
       this.xs[i] = saved[first + i];
       this.ys[i] = saved[first + 3 + i];

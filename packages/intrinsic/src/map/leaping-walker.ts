@@ -13,16 +13,14 @@ import {
   type Point,
   sub,
 } from "@portalgon/geometry/internal";
+import { type FramedVector, highestPower, tailOf } from "@portalgon/surface/internal/edits";
 import {
   type BigTriangulation,
-  type FramedVector,
-  highestPower,
   next,
   NONE,
   prev,
-  tailOf,
   triangleOf,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 
 /** A walk that crosses each side this often, and finds no ring to leap along, is lost. */
 const MOST_VISITS = 2 ** 16;
@@ -34,7 +32,7 @@ export interface Laid {
 }
 
 /** A side that a walk has crossed, as it lay in the plane, and the triangle that it led into. */
-interface Rung {
+interface Transversal {
   readonly left: Point;
   readonly right: Point;
   readonly beyond: Laid;
@@ -42,8 +40,16 @@ interface Rung {
 
 const sizeOf = ({ x, y }: Point): bigint => abs(x) + abs(y);
 
-/** Whether the segment crosses each copy of the rungs, from these to their images by `motion`. */
-function crossesAll(from: Point, to: Point, rungs: readonly Rung[], motion: Motion): boolean {
+/**
+ * Whether the segment crosses each copy of the transversals, from these to their images by
+ * `motion`.
+ */
+function crossesAll(
+  from: Point,
+  to: Point,
+  transversals: readonly Transversal[],
+  motion: Motion,
+): boolean {
   const { rotation, bits } = motion;
   const length = sizeOf(sub(to, from));
   const staysOn = (side: bigint, corner: Point, image: Point): boolean => {
@@ -53,15 +59,18 @@ function crossesAll(from: Point, to: Point, rungs: readonly Rung[], motion: Moti
   };
   return (
     rotation.x > 0n &&
-    rungs.every(({ left, right }) => {
+    transversals.every(({ left, right }) => {
       const [a, b] = [move(motion, left), move(motion, right)];
       return orient(a, b, to) > 0n && staysOn(1n, left, a) && staysOn(-1n, right, b);
     })
   );
 }
 
-/** Lays the triangles of a surface in BigInts out in a plane, along straight lines. */
-export class Unfolder {
+/**
+ * Walks straight lines that wind round a tube too often for `walk`, which crosses one edge at a time.
+ * It keeps the motion that lays out each triangle, so k turns cost log k products of motions.
+ */
+export class LeapingWalker {
   private constructor(
     readonly surface: BigTriangulation,
     private readonly bits: bigint,
@@ -69,11 +78,11 @@ export class Unfolder {
   ) {}
 
   /** Their motions can be composed, and are as fine as those of a twist. */
-  static forAll(surfaces: readonly BigTriangulation[]): Unfolder[] {
+  static forAll(surfaces: readonly BigTriangulation[]): LeapingWalker[] {
     const [{ side, guard }] = surfaces;
     const longest = side.reduce((most, v) => Math.max(most, log2(sizeOf(v))), 0);
     const bits = BigInt(2 * Math.ceil(longest) + 64);
-    return surfaces.map((surface) => new Unfolder(surface, bits, BigInt(guard)));
+    return surfaces.map((surface) => new LeapingWalker(surface, bits, BigInt(guard)));
   }
 
   inOwnFrame(triangle: number): Laid {
@@ -117,7 +126,7 @@ export class Unfolder {
     let exit = [first, first + 1, first + 2].find((h) => !isLeft(h) && isLeft(next(h)));
     if (exit === undefined) return laid;
 
-    let rungs: Rung[] = [];
+    let transversals: Transversal[] = [];
     const seen = new Map<number, number>();
     for (let steps = MOST_VISITS * surface.twin.length; steps > 0; steps--) {
       const [right, left] = [corner(exit), corner(next(exit))];
@@ -125,14 +134,15 @@ export class Unfolder {
       if (entry === NONE || orient(left, right, to) <= 0n) return laid;
       laid = this.across(laid, exit);
       const earlier = seen.get(entry);
-      if (earlier === undefined) seen.set(entry, rungs.push({ left, right, beyond: laid }) - 1);
+      if (earlier === undefined)
+        seen.set(entry, transversals.push({ left, right, beyond: laid }) - 1);
       else {
-        const ring = rungs.slice(earlier);
+        const ring = transversals.slice(earlier);
         const { motion } = ring[0].beyond;
         const holonomy = compose(laid.motion, invert(motion));
         const leap = highestPower(holonomy, (power) => crossesAll(from, to, ring, power.motion));
         if (leap) laid = { ...laid, motion: compose(leap.motion, motion) };
-        rungs = [];
+        transversals = [];
         seen.clear();
       }
       exit = isLeft(prev(entry)) ? next(entry) : prev(entry);

@@ -1,10 +1,10 @@
 import type { Monitor } from "@portalgon/geometry";
 import { checkpoint } from "@portalgon/geometry/internal";
-import { next, NONE, prev } from "@portalgon/surface/internal";
+import { next, NONE, prev } from "@portalgon/surface/internal/triangulation";
 import type { Line, Weights } from "./line.js";
 import type { Trail } from "./trail.js";
 
-/** A line that seems to leave the surface by a smaller angle, or part of its length, only rounds. */
+/** Leaving the surface by a smaller angle, or part of the length, is put down to rounding. */
 const GRAZING = 2 ** -20;
 
 /** How often one line may go from a vertex to another in the same place. */
@@ -13,7 +13,7 @@ const MOST_HOPS = 64;
 /** A line is lost if it leaves the surface, which only errors in its direction can make it do. */
 export type Outcome = "arrived" | "too far" | "lost";
 
-/** Whether a vertex of the ground that a line runs through, after a part `gone`, is on its left. */
+/** Whether a vertex that a line meets, after a part `gone` of its length, counts as on its left. */
 export type SideOfVertex = (corner: number, gone: number) => boolean;
 
 export function cornerOf(point: Weights): number {
@@ -21,8 +21,12 @@ export function cornerOf(point: Weights): number {
   return point[0] !== 0 ? NONE : point[2] === 0 ? 1 : point[1] === 0 ? 2 : NONE;
 }
 
-/** A line, and a point of it in the triangle that it has reached: its start, until it has walked. */
-export class Walker {
+/**
+ * The walker for tracing all the edges of a triangulation. Unlike `walk` of `intrinsic`, it allocates
+ * nothing, and it starts at, passes through and ends at vertices. It holds a line, and a point of it
+ * in the triangle that it has reached: its start, until it has walked.
+ */
+export class InPlaceWalker {
   readonly point: Weights = new Float64Array(3);
   /** Which corner that point is, or NONE. */
   corner = NONE;
@@ -37,10 +41,16 @@ export class Walker {
     private readonly monitor: Monitor,
   ) {}
 
-  copy(other: Walker): void {
+  copy(other: InPlaceWalker): void {
     this.line.copy(other.line);
     for (let k = 0; k < 3; k++) this.point[k] = other.point[k];
     this.corner = other.corner;
+  }
+
+  /** Stands at the tail of a half-edge, and faces along it. */
+  placeAlong(h: number): void {
+    this.line.placeAlong(h);
+    this.setCorner(h % 3);
   }
 
   private setCorner(corner: number): void {

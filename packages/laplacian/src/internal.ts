@@ -1,0 +1,3 @@
+export { measuresOf } from "./weights.js";
+export { stiffnessMatrix } from "./stiffness.js";
+export { vertexAreas } from "./mass.js";
