@@ -1,4 +1,4 @@
-import type { SurfacePoint } from "@portalgon/geodesics";
+import type { Curve, SurfacePoint } from "@portalgon/geodesics";
 import { type Monitor, PortalgonError } from "@portalgon/geometry";
 import type { AnySurface, SurfaceInput } from "@portalgon/surface";
 import { nets } from "./nets.js";
@@ -17,6 +17,8 @@ export interface DrawOptions extends Monitor {
     readonly from: SurfacePoint | readonly SurfacePoint[];
     readonly to: SurfacePoint;
   }[];
+  /** Curves, paths or isolines of this surface, to draw over the input's polygons. */
+  readonly curves?: readonly Curve[];
   /** Plain text, which `toSvg` sets above the picture. */
   readonly title?: string;
   /** Keep flat vertices in the cells and the diagram. Default false. */
@@ -28,6 +30,12 @@ export interface DrawOptions extends Monitor {
 /**
  * A picture of a surface, for `toSvg` or `toCanvas`: its polygons as a net without overlap, glued
  * sides matched by colour and letter, and vertices marked by cone angle.
+ *
+ * @example
+ * import { draw, platonic, toSvg } from "portalgon";
+ *
+ * const svg = toSvg(draw(platonic("cube"), { voronoi: true }));
+ * console.log(svg.includes("<svg")); // true
  */
 export function draw(input: AnySurface, options?: DrawOptions): Scene;
 export function draw(input: SurfaceInput, options?: DrawOptions): Scene;

@@ -3,7 +3,7 @@ import type { Tessellation } from "@portalgon/delaunay";
 import { solve, type SolveInternals, tessellationOf } from "@portalgon/delaunay/internal";
 import { type Monitor, PortalgonError } from "@portalgon/geometry";
 import type { AnySurface } from "@portalgon/surface";
-import { loadSource, type Source } from "@portalgon/surface/internal";
+import { loadSource, type Source } from "@portalgon/surface/internal/source";
 import { drawResult } from "./draw-result.js";
 import { layoutOf } from "./layout-options.js";
 import type { NetsOptions } from "./nets.js";
@@ -60,7 +60,7 @@ class Recording {
     });
     for (let i = 1; i < WAVE_FRAMES; i++) this.frames.push({ routine: "waves" });
     this.frames.push({ routine: "voronoi" }, { routine: "delaunay" });
-    this.tessellation = tessellationOf(solution, source.repairs);
+    this.tessellation = tessellationOf(solution, source, options);
   }
 
   private run(internals: SolveInternals, monitor?: Monitor): ReturnType<typeof solve> {

@@ -1,12 +1,12 @@
 import type { Tessellation } from "@portalgon/delaunay";
-import type { SurfacePoint } from "@portalgon/geodesics";
+import type { Curve, SurfacePoint } from "@portalgon/geodesics";
 import { type Monitor, PortalgonError } from "@portalgon/geometry";
 import type { AnySurface, Repair } from "@portalgon/surface";
-import { loadSource } from "@portalgon/surface/internal";
+import { loadSource, openingsOf } from "@portalgon/surface/internal/source";
 import { type LayoutOptions, layoutOf } from "./layout-options.js";
 import type { Place } from "./net/places.js";
 import { mergePaths } from "./scene/curves.js";
-import type { Scene } from "./scene/scene.js";
+import { NOTHING, overlay, type Scene } from "./scene/scene.js";
 import { Sheet } from "./sheet.js";
 
 export interface NetsOptions extends LayoutOptions {
@@ -19,7 +19,7 @@ export interface NetsOptions extends LayoutOptions {
 /** A point that `pointAt` found. It is plain data, with a meaning only for the same input. */
 export type NetPoint = Place;
 
-type Point = SurfacePoint | NetPoint;
+export type Point = SurfacePoint | NetPoint;
 
 /** Which net to show, and what to draw over it. The options mean what they do for `draw`. */
 export interface SceneOptions {
@@ -28,6 +28,7 @@ export interface SceneOptions {
   readonly voronoi?: boolean;
   /** A path without `to` only marks its starts. */
   readonly paths?: readonly { readonly from: Point | readonly Point[]; readonly to?: Point }[];
+  readonly curves?: readonly Curve[];
   readonly title?: string;
 }
 
@@ -53,11 +54,14 @@ function checkNet(on: unknown): void {
 }
 
 function sceneOf(input: Sheet, options: SceneOptions): Scene {
-  const { on = "input", title = "", paths = [], delaunay, voronoi } = options;
+  const { on = "input", title = "", paths = [], curves = [], delaunay, voronoi } = options;
   checkNet(on);
   if (typeof title !== "string") throw new PortalgonError("argument", "expected text", "title");
   if (!Array.isArray(paths) || !paths.every((path) => path?.from)) {
     throw new PortalgonError("argument", "expected a list of { from, to }", "paths");
+  }
+  if (!Array.isArray(curves) || (curves.length > 0 && on !== "input")) {
+    throw new PortalgonError("argument", "expected a list of curves, on the input", "curves");
   }
   const sheet = on === "input" ? input : input.cells;
   const carry = (point: Point): Point => (on === "input" ? point : input.onCells(point));
@@ -65,7 +69,9 @@ function sceneOf(input: Sheet, options: SceneOptions): Scene {
     sheet.route([from].flat().map(carry), to && carry(to)),
   );
   const edges = sheet.overlays({ voronoi, delaunay: delaunay && on === "input" });
-  return sheet.scene([...edges, ...mergePaths(routes)], { title });
+  if (curves.length > 0) edges.push(input.curves(curves));
+  const notes = openingsOf(input.source).map(({ message }) => `In the mesh: ${message}.`);
+  return overlay(sheet.scene([...edges, ...mergePaths(routes)], { title }), { ...NOTHING, notes });
 }
 
 /** `draw` for a program that shows several pictures of one surface, or lets a user point at them. */

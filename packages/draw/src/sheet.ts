@@ -1,12 +1,10 @@
-import type { Correspondence, Segment } from "@portalgon/geodesics";
-import {
-  type AnyPoint,
-  correspondenceOf,
-  geodesicsOf,
-  snapshotOn,
-} from "@portalgon/geodesics/internal";
+import { curveOf, polylineOf } from "@portalgon/curves/internal";
+import type { Correspondence, Curve, Segment, SurfacePoint } from "@portalgon/geodesics";
+import { correspondenceOf, geodesicsOf, LazySurface } from "@portalgon/geodesics/internal";
+import { snapshotOn } from "@portalgon/intrinsic/internal";
 import type { Portalgon } from "@portalgon/surface";
-import { portalgonSource, type Source } from "@portalgon/surface/internal";
+import { portalgonSource } from "@portalgon/surface/internal/portalgon";
+import type { Source } from "@portalgon/surface/internal/source";
 import { checkSize, layNet, type Net, type NetOptions } from "./net/net.js";
 import { coordinatesOf, type Place, placeAt, placeIn } from "./net/places.js";
 import { inkOfCell, MOST_TINTED, tintCells } from "./scene/cells.js";
@@ -35,7 +33,7 @@ export class Sheet {
   readonly source: Source;
   private laid?: Net;
   private result?: Sheet;
-  private mapped?: Correspondence<AnyPoint>;
+  private mapped?: Correspondence;
   private prepared?: ReturnType<typeof geodesicsOf>;
   private tints?: Drawing;
   private readonly traced = new Map<string, Curves>();
@@ -74,7 +72,7 @@ export class Sheet {
     return (this.laid ??= layNet(this.source, this.options));
   }
 
-  get correspondence(): Correspondence<AnyPoint> {
+  get correspondence(): Correspondence {
     return (this.mapped ??= correspondenceOf(this.source, { ...this.options, barycentric: true }));
   }
 
@@ -89,7 +87,7 @@ export class Sheet {
   }
 
   /** A point of this sheet as a point of its `cells`. */
-  onCells(point: AnyPoint): Place {
+  onCells(point: SurfacePoint): Place {
     const { cell, x, y } = this.correspondence.toResult(point);
     return placeIn(this.cells.net, cell, x, y);
   }
@@ -127,7 +125,7 @@ export class Sheet {
   }
 
   /** Without `to`, only marks the starts. */
-  route(from: readonly AnyPoint[], to?: AnyPoint): Route {
+  route(from: readonly SurfacePoint[], to?: SurfacePoint): Route {
     const { geodesics } = this;
     const limits = { ...this.options, maxCrossings: this.mostCrossings };
     const path = to ? geodesics.path(from, to, limits) : { length: 0, segments: [] };
@@ -138,6 +136,25 @@ export class Sheet {
     else if (!path.segments) note = `The ${caption}, crosses the sides too often to draw.`;
     const ends = (to ? [...from, to] : from).map((point) => placeOf(geodesics.locate(point)));
     return { kind: "path", length, segments: path?.segments ?? [], ends, caption, note };
+  }
+
+  /** Curves that were found on this surface. One of length 0 is marked as a point. */
+  curves(given: readonly Curve[]): Curves {
+    const limits = { ...this.options, maxCrossings: this.mostCrossings };
+    const surface = new LazySurface(snapshotOn(this.source), { barycentric: true }).mapped(limits);
+    const all = given.map((curve, i) =>
+      curveOf(surface, polylineOf(surface, curve, limits, `curves[${i}]`), limits),
+    );
+    const missing = all.filter(({ segments }) => !segments).length;
+    const note = `Curves that cross the sides too often to draw: ${missing} of ${all.length}.`;
+    const size = all.length === 1 && all[0].length > 0 && formatSize(Math.log2(all[0].length), 6);
+    return {
+      kind: "path",
+      segments: all.flatMap(({ segments }) => segments ?? []),
+      ends: all.flatMap((curve) => (curve.length === 0 ? [placeOf(curve.pointAt(0))] : [])),
+      caption: size ? `curve, length ${size}` : "curve",
+      note: missing > 0 ? note : undefined,
+    };
   }
 
   /** The Delaunay cells in colour, if they are few and all their edges could be traced. */

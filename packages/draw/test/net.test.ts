@@ -3,7 +3,7 @@ import { delaunay } from "@portalgon/delaunay";
 import { bumpyTorus, catalogue, generate, origami, paperTorus } from "@portalgon/gallery";
 import { readPortalgon } from "@portalgon/io";
 import { describe as describeSurface } from "@portalgon/surface";
-import { loadSource } from "@portalgon/surface/internal";
+import { loadSource } from "@portalgon/surface/internal/source";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { drawnLength, layNet } from "../src/net/net.js";

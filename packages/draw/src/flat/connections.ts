@@ -1,6 +1,6 @@
 import type { ConnectionOptions } from "@portalgon/flat";
 import { traceConnections } from "@portalgon/flat/internal";
-import type { AnySurface } from "@portalgon/surface";
+import type { AnySurface, WithExactNumbers } from "@portalgon/surface";
 import { Layers } from "../scene/layers.js";
 import { formatSize } from "../scene/numbers.js";
 import { type LegendEntry, type LineStyle, overlay, type Scene } from "../scene/scene.js";
@@ -21,7 +21,15 @@ const size = (length: number): string => formatSize(Math.log2(length), 4);
  * A picture of `saddleConnections` on the Delaunay cells, coloured by length. The cells of a
  * translation or half-translation surface are upright.
  */
-export function drawConnections(input: AnySurface, options: ConnectionOptions = {}): Scene {
+export function drawConnections(
+  input: AnySurface,
+  options?: WithExactNumbers<ConnectionOptions>,
+): Scene;
+export function drawConnections(input: AnySurface, options?: ConnectionOptions): Scene;
+export function drawConnections(
+  input: AnySurface,
+  options: WithExactNumbers<ConnectionOptions> = {},
+): Scene {
   const traced = traceConnections(input, options, (count) => SEGMENTS + SEGMENTS_EACH * count);
   const net = layCells(traced.cells, traced.upright, { edges: "quiet" }, options);
   const groups: (typeof traced.connections)[] = [];

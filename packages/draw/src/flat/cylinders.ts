@@ -1,6 +1,6 @@
 import type { CylinderOptions, Cylinders } from "@portalgon/flat";
 import { traceCylinders } from "@portalgon/flat/internal";
-import type { AnySurface } from "@portalgon/surface";
+import type { AnySurface, WithExactNumbers } from "@portalgon/surface";
 import { clip, WHOLE } from "../scene/clip.js";
 import { Layers } from "../scene/layers.js";
 import { formatSize } from "../scene/numbers.js";
@@ -65,7 +65,12 @@ function drawStack(decomposition: Cylinders): Scene {
  * A picture of `cylinders`: the Delaunay cells, upright, with a colour for each cylinder. If some
  * are too long for that, each is shown as a strip.
  */
-export function drawCylinders(input: AnySurface, options: CylinderOptions): Scene {
+export function drawCylinders(input: AnySurface, options: WithExactNumbers<CylinderOptions>): Scene;
+export function drawCylinders(input: AnySurface, options: CylinderOptions): Scene;
+export function drawCylinders(
+  input: AnySurface,
+  options: WithExactNumbers<CylinderOptions>,
+): Scene {
   const traced = traceCylinders(input, options, (count) => CROSSINGS + CROSSINGS_EACH * count);
   if (!traced.bands) return drawStack(traced.decomposition);
   const net = layCells(traced.cells, true, { edges: "quiet" }, options);

@@ -1,6 +1,6 @@
 import { type Monitor, PortalgonError } from "@portalgon/geometry";
 import { checkpoint } from "@portalgon/geometry/internal";
-import { next, NONE, triangleOf } from "@portalgon/surface/internal";
+import { next, NONE, triangleOf } from "@portalgon/surface/internal/triangulation";
 import { arrange, type Measured, type Piece } from "./arrange.js";
 import { orient } from "./orient.js";
 import { boxOf, union } from "./overlap.js";

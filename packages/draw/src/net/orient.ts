@@ -1,8 +1,8 @@
-import { next } from "@portalgon/surface/internal";
+import { next } from "@portalgon/surface/internal/triangulation";
 import { boxOf } from "./overlap.js";
 import type { Tile } from "./tiles.js";
 
-/** Tiles are worth squeezing if, on the whole, they are 2^this times as long as wide. */
+/** log₂ of the overall length over width of tiles that are worth squeezing. */
 export const LOG_SLENDER = 3;
 /** How many directions are tried as the horizontal. */
 const TRIALS = 12;
@@ -36,11 +36,31 @@ function grainOf(xy: Float64Array, corners: readonly number[]): number | undefin
   return sum + bias > 4 ** LOG_SLENDER * (sum - bias) ? Math.atan2(im, re) / 2 : undefined;
 }
 
+function angleOf(xy: Float64Array, h: number): number {
+  return Math.atan2(xy[2 * next(h) + 1] - xy[2 * h + 1], xy[2 * next(h)] - xy[2 * h]);
+}
+
+/** The diagonal of a rectangle tilts its grain. The long side is level if the patch is then lower. */
+function alongLeg(
+  xy: Float64Array,
+  corners: readonly number[],
+  grain: number,
+  leg?: number,
+): number {
+  if (leg === undefined) return grain;
+  const heightAt = (angle: number): number => {
+    const { minY, maxY } = boxOf(turned(xy, corners, angle), 0, corners.length);
+    return maxY - minY;
+  };
+  const angle = Math.atan(Math.tan(angleOf(xy, leg)));
+  return heightAt(angle) < heightAt(grain) ? angle : grain;
+}
+
 /** Of the directions of the first few edges, the one that as the horizontal best fills the space. */
 function bestLevel(xy: Float64Array, corners: readonly number[], aspect: number): number {
   let [best, least] = [0, Infinity];
   for (const h of corners.slice(0, TRIALS)) {
-    const angle = Math.atan2(xy[2 * next(h) + 1] - xy[2 * h + 1], xy[2 * next(h)] - xy[2 * h]);
+    const angle = angleOf(xy, h);
     const { minX, minY, maxX, maxY } = boxOf(turned(xy, corners, angle), 0, corners.length);
     const [width, height] = [maxX - minX, maxY - minY];
     // The area favours sides that are level or upright.
@@ -57,7 +77,9 @@ function bestLevel(xy: Float64Array, corners: readonly number[], aspect: number)
 export function orient(xy: Float64Array, tiles: readonly Tile[], aspect?: number): boolean {
   const corners = cornersOf(tiles);
   const grain = grainOf(xy, corners);
-  const angle = grain ?? (aspect === undefined ? 0 : bestLevel(xy, corners, aspect));
+  let angle = 0;
+  if (grain !== undefined) angle = alongLeg(xy, corners, grain, tiles[0].leg);
+  else if (aspect !== undefined) angle = bestLevel(xy, corners, aspect);
   const result = turned(xy, corners, angle);
   corners.forEach((h, i) => xy.set(result.subarray(2 * i, 2 * i + 2), 2 * h));
   return grain !== undefined;

@@ -1,5 +1,6 @@
 import {
   add,
+  asWritten,
   fromDouble,
   orient,
   ORIGIN,
@@ -68,7 +69,7 @@ export function coordinatesOf(
 /** The reverse of `coordinatesOf`. A point that rounding has left outside goes onto the polygon. */
 export function placeIn({ tiling }: Net, polygon: number, x: Exact, y: Exact): Place {
   const onGrid = (value: Exact): bigint => {
-    const { numerator, denominator } = parseExact(value, "point");
+    const { numerator, denominator } = parseExact(asWritten(value), "point");
     return shift(numerator, -tiling.exponent) / denominator;
   };
   const point = { x: onGrid(x), y: onGrid(y) };

@@ -1,16 +1,20 @@
 import {
   add,
   cross,
+  dot,
   log2,
   ORIGIN,
   type Point,
   squaredLength,
   sub,
 } from "@portalgon/geometry/internal";
-import { type MeshSource, next, type PortalgonSource } from "@portalgon/surface/internal";
+import type { MeshSource, PortalgonSource } from "@portalgon/surface/internal/source";
+import { next } from "@portalgon/surface/internal/triangulation";
 
 /** Bits below the smallest height, beyond those lost when a short side carries a long one. */
 const SPARE_BITS = 64;
+/** An angle counts as right if its cosine is below one over this. */
+const RIGHT_WITHIN = 100_000n;
 
 /** Polygons in frames of their own, or loose triangles as a mesh has them. */
 export type Drawable =
@@ -23,6 +27,8 @@ export interface Tile {
   readonly end: number;
   /** The longest edge of its triangles. */
   readonly axis: number;
+  /** The longer leg, if that edge faces a right angle. Laid level, a rectangle is squeezed to a rectangle. */
+  readonly leg?: number;
   /** Sizes are base-2 logarithms, in grid units. */
   readonly logLength: number;
   readonly logArea: number;
@@ -41,6 +47,14 @@ export function vectorOf(corner: readonly Point[], h: number): Point {
   return sub(corner[next(h)], corner[h]);
 }
 
+function legBeside(corner: readonly Point[], hypotenuse: number): number | undefined {
+  const legs = [next(hypotenuse), next(next(hypotenuse))];
+  const [a, b] = legs.map((h) => vectorOf(corner, h));
+  const [first, second] = [squaredLength(a), squaredLength(b)];
+  if ((dot(a, b) * RIGHT_WITHIN) ** 2n >= first * second) return undefined;
+  return legs[first > second ? 0 : 1];
+}
+
 function measure(corner: readonly Point[], first: number, end: number): Tile {
   let [axis, longest, doubledArea] = [first, 0n, 0n];
   for (let h = first; h < end; h++) {
@@ -50,7 +64,7 @@ function measure(corner: readonly Point[], first: number, end: number): Tile {
     if (h % 3 === 0) doubledArea += cross(vector, vectorOf(corner, h + 1));
   }
   const logArea = Math.max(0, log2(doubledArea)) - 1;
-  return { first, end, axis, logLength: log2(longest) / 2, logArea };
+  return { first, end, axis, leg: legBeside(corner, axis), logLength: log2(longest) / 2, logArea };
 }
 
 function cornersOf(source: Drawable, t: number, exponent: number): readonly Point[] {

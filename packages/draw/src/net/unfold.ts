@@ -8,13 +8,13 @@ import {
   toDouble,
   turn,
 } from "@portalgon/geometry/internal";
-import { findComponents, next, NONE, triangleOf } from "@portalgon/surface/internal";
+import { findComponents, next, NONE, triangleOf } from "@portalgon/surface/internal/triangulation";
 import FlatQueue from "flatqueue";
 import type { Box } from "../scene/scene.js";
 import { boxOf, Occupied } from "./overlap.js";
 import { type Drawable, type Tile, type Tiling, vectorOf } from "./tiles.js";
 
-/** A piece is thin when it is more than 2^this times as long as wide. */
+/** log₂ of the length over width above which a piece is thin. */
 const LOG_THIN = 4.5;
 const LOG_THIN_UPRIGHT = 7;
 /** A tile stays out of a piece if it would be this many times larger than the piece's frame. */
@@ -137,10 +137,11 @@ class Unfolder implements Unfolding {
     const logY = isThin ? Math.round(logAreaLeft - logX) : logX;
     const group = this.rules.groupOf(root);
     const patch: Patch = { group, logX, logY, tiles: [] };
-    const axis = vectorOf(this.tiling.corner, tile.axis);
+    const level = (isThin ? tile.leg : undefined) ?? tile.axis;
+    const axis = vectorOf(this.tiling.corner, level);
     const along = isThin ? { x: axis.x < 0n ? -length(axis) : length(axis), y: 0n } : axis;
     this.patches.push(patch);
-    return [patch, this.lay(tile, tile.axis, ORIGIN, along, patch)];
+    return [patch, this.lay(tile, level, ORIGIN, along, patch)];
   }
 
   /** Grows a patch outwards from its root, across the nearest free side first. */

@@ -9,7 +9,7 @@ import { fitView, type View } from "./view.js";
 /** Rasterising one path costs more than linearly in its size. */
 const SHAPES_PER_PATH = 500;
 
-type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
+export type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
 
 export interface CanvasOptions {
   /** By default the whole scene, fitted to the canvas. */

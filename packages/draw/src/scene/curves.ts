@@ -1,5 +1,5 @@
 import type { Segment } from "@portalgon/geodesics";
-import { next, NONE, triangleOf } from "@portalgon/surface/internal";
+import { next, NONE, triangleOf } from "@portalgon/surface/internal/triangulation";
 import type { Net } from "../net/net.js";
 import { type Place, pointOf } from "../net/places.js";
 import { Layers } from "./layers.js";

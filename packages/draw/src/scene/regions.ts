@@ -1,6 +1,6 @@
 import type { Snapshot } from "@portalgon/caps";
 import type { Monitor } from "@portalgon/geometry";
-import { portalgonSource } from "@portalgon/surface/internal";
+import { portalgonSource } from "@portalgon/surface/internal/portalgon";
 import { layNet } from "../net/net.js";
 import type { Ink } from "../theme.js";
 import { NOTHING, overlay, type Scene } from "./scene.js";

@@ -1,4 +1,4 @@
-import { NONE, triangleOf } from "@portalgon/surface/internal";
+import { NONE, triangleOf } from "@portalgon/surface/internal/triangulation";
 import { drawnLength, endsOf, type Net } from "../net/net.js";
 import { hue, type Ink } from "../theme.js";
 import { CURVE_STYLES } from "./curves.js";

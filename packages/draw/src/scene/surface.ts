@@ -1,5 +1,6 @@
 import type { Portalgon } from "@portalgon/surface";
-import { NONE, type PortalgonSource, triangleOf } from "@portalgon/surface/internal";
+import type { PortalgonSource } from "@portalgon/surface/internal/source";
+import { NONE, triangleOf } from "@portalgon/surface/internal/triangulation";
 import type { Piece } from "../net/arrange.js";
 import { drawnLength, type Net } from "../net/net.js";
 import { union } from "../net/overlap.js";

@@ -1,5 +1,5 @@
 import { angleBetween, neg } from "@portalgon/geometry/internal";
-import { cornersRound, findVertices, NONE, prev } from "@portalgon/surface/internal";
+import { cornersRound, findVertices, NONE, prev } from "@portalgon/surface/internal/triangulation";
 import { drawnLength, endsOf, type Net } from "../net/net.js";
 import { vectorOf } from "../net/tiles.js";
 import { hue } from "../theme.js";

@@ -13,7 +13,7 @@ import {
   logHeight,
   logSide,
   place,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 import { layNet, type Net } from "../net/net.js";
 import { pointOf } from "../net/places.js";
 import type { Drawable } from "../net/tiles.js";
