@@ -1,6 +1,6 @@
 import { equalVectors, opposite } from "@portalgon/geometry/internal";
 import type { ExactPortalgon, Portalgon, Side } from "@portalgon/surface";
-import { prev } from "@portalgon/surface/internal";
+import { prev } from "@portalgon/surface/internal/triangulation";
 import { isTurned } from "./exact/triangulation.js";
 import { type Solved, tessellationOf } from "./tessellation.js";
 

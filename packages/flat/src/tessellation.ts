@@ -1,6 +1,6 @@
 import type { Cell } from "@portalgon/delaunay";
 import { PortalgonError } from "@portalgon/geometry";
-import { type Algebraic, minus, plus, type Vector } from "@portalgon/geometry/internal";
+import { type Algebraic, minus, plus, type Vector, watching } from "@portalgon/geometry/internal";
 import type {
   Exact,
   ExactPortalgon,
@@ -9,7 +9,8 @@ import type {
   Structure,
   AnySurface,
 } from "@portalgon/surface";
-import { findVertices, NONE } from "@portalgon/surface/internal";
+import { withOrigin } from "@portalgon/surface/internal/source";
+import { findVertices, NONE } from "@portalgon/surface/internal/triangulation";
 import { exactCells, type Outlines, outlinesOf } from "./exact/cells.js";
 import { directedSource, type FlatOptions } from "./exact/directed.js";
 import { exactTriangulation, type FlatSurface } from "./exact/load.js";
@@ -45,6 +46,7 @@ export interface FlatCell extends Cell {
 
 /** The Delaunay tessellation of a translation or half-translation surface. */
 export interface FlatTessellation {
+  /** A half-translation surface if it is drawn as one. `flatStratum` goes by the holonomy alone. */
   readonly structure: Exclude<Structure, "cone">;
   /** Built when first read. Throws a `limit` error if no double holds some length. */
   readonly cells: readonly FlatCell[];
@@ -67,7 +69,9 @@ export interface Solved {
 export function solveFlat(flat: FlatSurface, options: FlatDelaunayOptions): Solved {
   const { keepFlat, triangulate, onProgress, signal } = options;
   const tolerance = triangulate ? 0 : flat.tolerance;
-  const cells = exactCells(flat, { keepFlat, tolerance, onProgress, signal });
+  const cells = watching(options, "exact numbers", () =>
+    exactCells(flat, { keepFlat, tolerance, onProgress, signal }),
+  );
   const { inner, flips, twists } = cells;
   const [proved, { degree }] = [cells.proved && !flat.rounded, flat.side[0].x.field];
   return {
@@ -80,7 +84,10 @@ export function solveFlat(flat: FlatSurface, options: FlatDelaunayOptions): Solv
 /** The cells of any input that is not a cone surface. */
 export function solveInput(input: AnySurface, options: FlatOptions, triangulate?: boolean): Solved {
   const directed = directedSource(input, options);
-  return solveFlat(exactTriangulation(directed), { ...directed, triangulate });
+  return solveFlat(
+    watching(options, "exact numbers", () => exactTriangulation(directed)),
+    { ...directed, triangulate },
+  );
 }
 
 export function cornersOf(sides: readonly Vector[]): Vector[] {
@@ -114,8 +121,8 @@ export function tessellationOf({ flat, outlines, report }: Solved): FlatTessella
     }));
   };
   let cells: FlatCell[] | undefined;
-  return {
-    structure: flat.structure,
+  const tessellation: FlatTessellation = {
+    structure: flat.drawn,
     get cells(): readonly FlatCell[] {
       return (cells ??= build());
     },
@@ -131,11 +138,19 @@ export function tessellationOf({ flat, outlines, report }: Solved): FlatTessella
       };
     },
   };
+  return withOrigin(tessellation, { isDirected: true });
 }
 
 /**
  * The Delaunay cells of a translation or half-translation surface, in its own directions and with
  * exact coordinates. A cone surface is refused.
+ *
+ * @example
+ * import { flatDelaunay, origami, transform } from "portalgon";
+ *
+ * const sheared = transform(origami("(1,2)", "(1,3)"), [1, "10^30", 0, 1]);
+ * const { cellCount, report } = flatDelaunay(sheared);
+ * console.log(cellCount, report.proved); // 3 true
  */
 export function flatDelaunay(
   input: AnySurface,

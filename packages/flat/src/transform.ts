@@ -1,17 +1,19 @@
 import { PortalgonError } from "@portalgon/geometry";
-import { checkpoint, explained } from "@portalgon/geometry/internal";
-import type { Exact, ExactPortalgon, Side, AnySurface } from "@portalgon/surface";
+import { checkpoint, explained, namedAmong, watching } from "@portalgon/geometry/internal";
+import type { AnySurface, Exact, ExactPortalgon, Side, WithExactNumbers } from "@portalgon/surface";
+import { algebraicPolygons, MAX_ASPECT_DIGITS } from "@portalgon/surface/internal/portalgon";
 import {
-  algebraicPolygons,
   checkTolerance,
   loadSource,
   logAspectRatio,
-  MAX_ASPECT_DIGITS,
   type Source,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/source";
+import { NONE } from "@portalgon/surface/internal/triangulation";
 import { directedSource, type LoadOptions } from "./exact/directed.js";
 import { exactTriangulation, turningGluing } from "./exact/load.js";
 import { applied, determinant, type Linear, type PlaneMatrix, readMatrix } from "./exact/matrix.js";
+import { layOut, times } from "./exact/rotations.js";
+import { roundingOfCorners, roundingOfNumbers } from "./exact/rounding.js";
 import { writePolygons } from "./exact/write.js";
 import { solveFlat, tessellationOf } from "./tessellation.js";
 
@@ -35,16 +37,42 @@ function checkStretch(m: Linear, source: Source): void {
   throw new PortalgonError("limit", cause, "matrix");
 }
 
+function looksRounded(source: Source): boolean {
+  return (
+    source.kind === "portalgon" &&
+    source.defaultTolerance !== 0 &&
+    (source.fit === "rounded" || !!roundingOfCorners(source, "doubtful"))
+  );
+}
+
+/** The same portalgon with one number written as an expression, so that it is read as exact. */
+function markedExact(portalgon: ExactPortalgon): ExactPortalgon {
+  const [first, ...others] = portalgon.polygons;
+  if ("lengths" in first) return portalgon;
+  const [[x, y], ...corners] = first;
+  return { ...portalgon, polygons: [[[`${x} + 0`, y], ...corners], ...others] };
+}
+
 /**
  * The image of a portalgon under an invertible matrix, exactly, with the same polygons, sides and
- * gluings. Glued sides must be parallel, unless the matrix keeps angles. Where the determinant is
- * negative, polygons come out listed clockwise. A prepared surface or a tessellation gives the image
- * of its Delaunay cells.
+ * gluings. Unless the matrix keeps angles, glued sides must be parallel, or become so when polygons are
+ * turned into the frame of the first. Where the determinant is negative, polygons come out listed
+ * clockwise. A prepared surface or a tessellation gives the image of its Delaunay cells.
  */
 export function transform(
   input: AnySurface,
+  matrix: WithExactNumbers<PlaneMatrix>,
+  options?: WithExactNumbers<TransformOptions>,
+): ExactPortalgon;
+export function transform(
+  input: AnySurface,
   matrix: PlaneMatrix,
-  options: TransformOptions = {},
+  options?: TransformOptions,
+): ExactPortalgon;
+export function transform(
+  input: AnySurface,
+  matrix: WithExactNumbers<PlaneMatrix>,
+  options: WithExactNumbers<TransformOptions> = {},
 ): ExactPortalgon {
   const { onProgress, signal } = options;
   const directed = directedSource(input, { tolerance: options.tolerance, onProgress, signal });
@@ -54,30 +82,46 @@ export function transform(
     throw new PortalgonError("unsupported", `${cause}, and not on a mesh; unfold it`);
   }
   const tolerance = checkTolerance(directed.tolerance ?? source.defaultTolerance);
-  const m = readMatrix(matrix, options.power, source.named);
+  const m = watching(options, "exact numbers", () =>
+    readMatrix(matrix, options.power, source.named),
+  );
   checkStretch(m, source);
   const turning = isSimilarity(m) ? undefined : turningGluing(source, tolerance);
-  if (turning) {
+  const rotations = turning ? layOut(directed, tolerance)?.rotations : undefined;
+  if (turning && !rotations) {
     const cause = `the matrix would give glued sides different lengths, as this is no translation or half-translation surface: ${turning}`;
     throw new PortalgonError("unsupported", cause);
   }
+  // Exact cells need a closed surface.
+  const own = source.twin.includes(NONE) && !source.undirected ? source.polygons : undefined;
   const listed =
-    "polygons" in input
-      ? input
-      : tessellationOf(
-          solveFlat(exactTriangulation(directed), { keepFlat: true, onProgress, signal }),
-        ).toPortalgon();
+    ("polygons" in input ? input : own) ??
+    tessellationOf(
+      solveFlat(exactTriangulation(directed), { keepFlat: true, onProgress, signal }),
+    ).toPortalgon();
   const { polygons, gluings, labels } = listed;
+  const rotationOf = new Map(
+    "polygons" in input ? rotations?.map((turn, t) => [source.polygonOf(t), turn]) : [],
+  );
   const image = explained("", "matrix", () => {
     const corners = algebraicPolygons(listed).map((polygon, p) => {
       checkpoint(directed, "transforming", p, polygons.length);
-      return polygon.map((corner) => applied(m, corner));
+      const turn = rotationOf.get(p);
+      return polygon.map((corner) => applied(m, turn ? times(corner, turn) : corner));
     });
     const copied = ([p, i]: Side): Side => [p, i];
     const pairs = gluings.map(([a, b]) => [copied(a), copied(b)] as const);
-    return writePolygons(corners, pairs, source.named);
+    return writePolygons(corners, pairs, namedAmong(matrix, "matrix", source.named));
   });
   // The image may be past the limit on aspect ratios, or have magnified the input's rounding.
-  loadSource(image, { tolerance, onProgress, signal });
-  return { ...image, ...(labels && { labels: labels.map((row) => row.slice()) }) };
+  const loaded = loadSource(image, { tolerance, onProgress, signal });
+  // Products of short decimals are long ones, which would pass for rounded.
+  const needsMark =
+    looksRounded(loaded) &&
+    !looksRounded(source) &&
+    !roundingOfNumbers(readMatrix(matrix, 1, source.named));
+  return {
+    ...(needsMark ? markedExact(image) : image),
+    ...(labels && { labels: labels.map((row) => row.slice()) }),
+  };
 }

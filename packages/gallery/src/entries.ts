@@ -1,7 +1,8 @@
-import type { Exact, Portalgon } from "@portalgon/surface";
-import { origami } from "@portalgon/surface/internal";
+import type { Exact, ExactPortalgon } from "@portalgon/surface";
+import { origami } from "@portalgon/surface/internal/portalgon";
 import { exactAbove } from "./arguments.js";
 import type { Rounded } from "./coordinates.js";
+import { arnouxYoccoz, bouwMoller, mcMullenPrototype } from "./surfaces/affine.js";
 import {
   randomOrigami,
   randomSurface,
@@ -43,7 +44,7 @@ export interface Values {
 }
 
 interface Recipe extends GalleryEntry {
-  readonly build: (values: Values, options: { seed: number } & Rounded) => Portalgon;
+  readonly build: (values: Values, options: { seed: number } & Rounded) => ExactPortalgon;
 }
 
 export function parameter(
@@ -156,6 +157,36 @@ export function recipes(): Recipe[] {
       ],
       build: (v, options) =>
         unfoldedTriangle(v.integer("a"), v.integer("b"), v.integer("c"), options),
+    },
+    {
+      name: "arnoux-yoccoz",
+      title: "Arnoux–Yoccoz",
+      description: "The Arnoux–Yoccoz surface of genus 3, over a cubic field",
+      parameters: [],
+      build: (_, options) => arnouxYoccoz(options),
+    },
+    {
+      name: "mcmullen",
+      title: "McMullen's prototype",
+      description: "McMullen's prototype (a, b, c, e) in genus 2, of discriminant e² + 4bc",
+      parameters: [
+        parameter("a", "integer", 0, "the twist, below the common factor of b and c"),
+        parameter("b", "integer", 3, "the parallelogram's width"),
+        parameter("c", "integer", 1, "the parallelogram's height"),
+        parameter("e", "integer", 0, "below b − c"),
+      ],
+      build: (v, options) =>
+        mcMullenPrototype(v.integer("a"), v.integer("b"), v.integer("c"), v.integer("e"), options),
+    },
+    {
+      name: "bouw-moller",
+      title: "Bouw–Möller",
+      description: "The Bouw–Möller surface of the triangle group (m, n, ∞)",
+      parameters: [
+        parameter("m", "integer", 3, "how many polygons"),
+        parameter("n", "integer", 4, "how many sides the first has"),
+      ],
+      build: (v, options) => bouwMoller(v.integer("m"), v.integer("n"), options),
     },
     solid("tetrahedron", "4 triangles"),
     solid("cube", "6 squares"),

@@ -1,6 +1,6 @@
 import { type Monitor, PortalgonError } from "@portalgon/geometry";
 import { quote } from "@portalgon/geometry/internal";
-import { describe, type Exact, type Portalgon } from "@portalgon/surface";
+import { describe, type Exact, type Portalgon, type WithExactNumbers } from "@portalgon/surface";
 import { badArgument, exact } from "./arguments.js";
 import { DEFAULT_DIGITS } from "./coordinates.js";
 import { scramble } from "./disguise/scramble.js";
@@ -8,7 +8,7 @@ import { DEFAULT_LAYERS, logOfAspectRatio, wind } from "./disguise/wind.js";
 import { type GalleryEntry, type Parameter, parameter, recipes, type Values } from "./entries.js";
 import { shear } from "./shear.js";
 
-type Given = Readonly<Record<string, Exact | boolean | undefined>>;
+export type Given = Readonly<Record<string, Exact | boolean | undefined>>;
 
 /** Every surface that `generate` knows. */
 export const catalogue: readonly GalleryEntry[] = /* @__PURE__ */ listEntries();
@@ -37,8 +37,12 @@ function listCommon(): Parameter[] {
   ];
 }
 
-function valuesOf(surface: string, known: readonly Parameter[], given: Given): Values {
-  const values = new Map<string, Exact | boolean>(known.map((p) => [p.name, p.default]));
+function valuesOf(
+  surface: string,
+  known: readonly Parameter[],
+  given: WithExactNumbers<Given>,
+): Values {
+  const values = new Map<string, unknown>(known.map((p) => [p.name, p.default]));
   for (const [name, value] of Object.entries(given)) {
     if (value === undefined) continue;
     if (!values.has(name)) {
@@ -78,8 +82,23 @@ function checkExact(
 /**
  * A surface of the `catalogue` by name, with its own parameters and any of the `commonParameters`.
  * Irrational coordinates get as many digits as the shear and the winding need, unless they are `exact`.
+ *
+ * @example
+ * import { describe, generate } from "portalgon";
+ *
+ * console.log(describe(generate("octagon")).genus); // 2
  */
-export function generate(name: string, parameters: Given = {}, monitor: Monitor = {}): Portalgon {
+export function generate(
+  name: string,
+  parameters?: WithExactNumbers<Given>,
+  monitor?: Monitor,
+): Portalgon;
+export function generate(name: string, parameters?: Given, monitor?: Monitor): Portalgon;
+export function generate(
+  name: string,
+  parameters: WithExactNumbers<Given> = {},
+  monitor: Monitor = {},
+): Portalgon {
   const recipe = recipes().find((entry) => entry.name === name);
   if (!recipe) {
     const cause = `the gallery has no surface ${quote(name)}; it has ${catalogue.map((entry) => entry.name).join(", ")}`;
@@ -96,6 +115,7 @@ export function generate(name: string, parameters: Given = {}, monitor: Monitor 
   const isExact = values.boolean("exact") || !slant.isRational();
 
   let surface = recipe.build(values, { seed, digits, exact: isExact });
+  const { field } = surface;
   if (!slant.isZero()) surface = shear(surface, values.number("shear"));
   const isScrambled = values.boolean("scramble") || flatVertices !== 0;
   if (values.boolean("exact")) checkExact(surface, logAspect > 0, isScrambled, monitor);
@@ -107,5 +127,5 @@ export function generate(name: string, parameters: Given = {}, monitor: Monitor 
       aspectRatio: values.number("wind"),
     });
   if (isScrambled) surface = scramble(surface, { ...monitor, seed, flatVertices });
-  return { polygons: surface.polygons, gluings: surface.gluings };
+  return { ...(field && { field }), polygons: surface.polygons, gluings: surface.gluings };
 }

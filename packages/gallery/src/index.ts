@@ -1,11 +1,12 @@
-export { origami, type Permutation } from "@portalgon/surface/internal";
+export { origami, type Permutation } from "@portalgon/surface/internal/portalgon";
 export type { Rounded } from "./coordinates.js";
 export { scramble, type ScrambleOptions } from "./disguise/scramble.js";
 export { wind, type WindOptions } from "./disguise/wind.js";
 export type { GalleryEntry, Parameter } from "./entries.js";
-export { catalogue, commonParameters, generate } from "./generate.js";
+export { catalogue, commonParameters, generate, type Given as GalleryValues } from "./generate.js";
 export type { Seeded } from "./random.js";
 export { type Matrix, shear } from "./shear.js";
+export { arnouxYoccoz, bouwMoller, mcMullenPrototype } from "./surfaces/affine.js";
 export {
   randomOrigami,
   randomSurface,

@@ -1,21 +1,25 @@
 import { transform } from "@portalgon/flat";
 import { applied, determinant, writePolygons } from "@portalgon/flat/internal";
-import { PortalgonError } from "@portalgon/geometry";
+import { type ExactOperand, PortalgonError } from "@portalgon/geometry";
 import {
   crossOf,
   dotOf,
   explained,
   minus,
+  namedAmong,
   readNumber,
   type Vector,
 } from "@portalgon/geometry/internal";
-import type { AnySurface, Exact, ExactPortalgon, Portalgon, Side } from "@portalgon/surface";
-import {
-  algebraicPolygons,
-  DEFAULT_TOLERANCE,
-  isResult,
-  portalgonSource,
-} from "@portalgon/surface/internal";
+import type {
+  AnySurface,
+  Exact,
+  ExactPortalgon,
+  Portalgon,
+  Side,
+  WithExactNumbers,
+} from "@portalgon/surface";
+import { algebraicPolygons, portalgonSource } from "@portalgon/surface/internal/portalgon";
+import { DEFAULT_TOLERANCE, isResult } from "@portalgon/surface/internal/source";
 import { badArgument } from "./arguments.js";
 import { gluing } from "./coordinates.js";
 
@@ -47,14 +51,22 @@ function checkParallel(
  * positive determinant. A number t stands for [[1, t], [0, 1]]. For other matrices and for powers,
  * see `transform`.
  */
+export function shear(
+  surface: AnySurface,
+  by: ExactOperand | WithExactNumbers<Matrix>,
+): ExactPortalgon;
 export function shear(surface: AnySurface, by: Exact | Matrix): ExactPortalgon;
 export function shear(surface: Portalgon, by: Exact | Matrix): Portalgon;
-export function shear(given: AnySurface, by: Exact | Matrix): ExactPortalgon {
-  const entries = typeof by === "object" ? [by].flat(2) : [1, by, 0, 1];
+export function shear(
+  given: AnySurface,
+  by: ExactOperand | WithExactNumbers<Matrix>,
+): ExactPortalgon {
+  const entries = Array.isArray(by) ? [by].flat(2) : [1, by, 0, 1];
   if (entries.length !== 4) throw badArgument("shear", "a number or a 2 × 2 matrix", by);
   // This gives a prepared surface or a tessellation its polygons and directions back.
   const surface = isResult(given) ? transform(given, [1, 0, 0, 1]) : (given as Portalgon);
-  const { named, defaultTolerance = DEFAULT_TOLERANCE } = portalgonSource(surface);
+  const { named: own, defaultTolerance = DEFAULT_TOLERANCE } = portalgonSource(surface);
+  const named = namedAmong(entries, "shear", own);
   const m = entries.map((entry) => readNumber(entry, "shear", named));
   return explained("", "shear", () => {
     if (determinant(m).sign() <= 0) {

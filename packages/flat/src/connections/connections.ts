@@ -1,7 +1,14 @@
 import { PortalgonError } from "@portalgon/geometry";
-import { readNumber } from "@portalgon/geometry/internal";
-import type { AnySurface, Exact, ExactPortalgon, Repair, Side } from "@portalgon/surface";
-import { NONE } from "@portalgon/surface/internal";
+import { namedAmong, readNumber } from "@portalgon/geometry/internal";
+import type {
+  AnySurface,
+  Exact,
+  ExactPortalgon,
+  Repair,
+  Side,
+  WithExactNumbers,
+} from "@portalgon/surface";
+import { NONE } from "@portalgon/surface/internal/triangulation";
 import type { FlatOptions } from "../exact/directed.js";
 import { writeVector } from "../exact/write.js";
 import { inRangeOfDoubles } from "../numbers.js";
@@ -79,13 +86,13 @@ class Connection implements SaddleConnection {
 
 function begin(
   input: AnySurface,
-  options: ConnectionOptions,
+  options: WithExactNumbers<ConnectionOptions>,
 ): [SearchableCells, Finder, Bound | undefined] {
   const { length, onProgress, signal } = options;
   const surface = searchableCells(input, options);
   const finder = new Finder(surface.searchable, surface.keepFlat, { onProgress, signal });
   if (length === undefined) return [surface, finder, undefined];
-  const longest = readNumber(length, "length", surface.named);
+  const longest = readNumber(length, "length", namedAmong([length], "length", surface.named));
   if (longest.sign() < 0) throw new PortalgonError("argument", "it is negative", "length");
   return [surface, finder, finder.boundAt(longest)];
 }
@@ -93,7 +100,7 @@ function begin(
 /** `saddleConnections`, as the search gives them. */
 export function findConnections(
   input: AnySurface,
-  options: ConnectionOptions,
+  options: WithExactNumbers<ConnectionOptions>,
 ): [SearchableCells, Listing] {
   const [surface, finder, given] = begin(input, options);
   const longest = given ?? finder.shortest();
@@ -107,10 +114,24 @@ export function findConnections(
 /**
  * The saddle connections of a closed surface up to a `length`, or without one the shortest. Flat
  * vertices are no ends and block nothing, unless they are kept.
+ *
+ * @example
+ * import { platonic, saddleConnections } from "portalgon";
+ *
+ * // The twelve edges of the unit cube, each in both directions.
+ * console.log(saddleConnections(platonic("cube"), { length: 1.2 }).count); // 24
  */
 export function saddleConnections(
   input: AnySurface,
-  options: ConnectionOptions = {},
+  options?: WithExactNumbers<ConnectionOptions>,
+): SaddleConnections;
+export function saddleConnections(
+  input: AnySurface,
+  options?: ConnectionOptions,
+): SaddleConnections;
+export function saddleConnections(
+  input: AnySurface,
+  options: WithExactNumbers<ConnectionOptions> = {},
 ): SaddleConnections {
   const [surface, listing] = findConnections(input, options);
   return {
@@ -128,7 +149,15 @@ export function saddleConnections(
  */
 export function eachSaddleConnection(
   input: AnySurface,
-  options: ConnectionOptions = {},
+  options?: WithExactNumbers<ConnectionOptions>,
+): IterableIterator<SaddleConnection>;
+export function eachSaddleConnection(
+  input: AnySurface,
+  options?: ConnectionOptions,
+): IterableIterator<SaddleConnection>;
+export function eachSaddleConnection(
+  input: AnySurface,
+  options: WithExactNumbers<ConnectionOptions> = {},
 ): IterableIterator<SaddleConnection> {
   const [surface, finder, last] = begin(input, options);
   return (function* () {

@@ -1,5 +1,5 @@
 import { scale, toDouble } from "@portalgon/geometry/internal";
-import { next, prev } from "@portalgon/surface/internal";
+import { next, prev } from "@portalgon/surface/internal/triangulation";
 import { Marcher, MOST_IDLE, Position, type Ray, squaredDistance } from "./march.js";
 import { type Bound, type Collector, type Searchable, type Shell, TICK } from "./search.js";
 
@@ -7,7 +7,7 @@ import { type Bound, type Collector, type Searchable, type Shell, TICK } from ".
 // precise.ts, when rounding could decide a close call or a wedge is going round a thin cylinder.
 
 const ROUNDING = 2 ** -53;
-/** The most triangles that one ray may cross. */
+/** The most triangles that one ray may cross. A sum of so many limbs is still whole in doubles. */
 const MOST_STEPS = 2 ** 20;
 /** Times the squared reach, this exceeds the rounding of any cross product within that limit. */
 const CLEAR = 32 * ROUNDING * MOST_STEPS;
@@ -15,8 +15,8 @@ const CLEAR = 32 * ROUNDING * MOST_STEPS;
 const COST_OF_SPLIT = 64;
 /** The most that rounding may change a listed connection, relative to its length. */
 const ACCURACY = 1e-10;
-/** Sums of `MOST_STEPS` coefficients of this size, as log₂, are still whole in doubles. */
-const LOG_LARGEST_COEFFICIENT = 32;
+/** The most limbs in a coefficient of a rounded surface: some 600 digits. */
+const MOST_LIMBS = 64;
 /** Within this log₂ of the longest side, no product of lengths leaves the range of doubles. */
 const LOG_RANGE = 200;
 
@@ -37,23 +37,37 @@ interface Wedge {
 class Doubt extends Error {}
 
 export class FastSearch {
+  /** How many numbers it keeps of each exact vector. */
+  readonly size: number;
   /** Lengths are in units of 2^logUnit on the grid: about the longest side. */
   private readonly logUnit: number;
   private readonly marcher: Marcher;
   private readonly slack: Float64Array;
   private readonly coefficients: number[][];
+  /** The coefficients of the way from r to the apex: row 2h, or 2h + 1 for a triangle upside down. */
+  private readonly toApex: Float64Array;
   private readonly suitsDoubles: boolean;
   private wedges = 0;
 
   constructor(private readonly searchable: Searchable) {
-    const { surface, lattice, logSlack, logLength } = searchable;
+    const { surface, lattice, logSlack, logLength, proved } = searchable;
     const logUnit = (this.logUnit = Math.ceil(logLength.reduce((a, b) => Math.max(a, b))));
     this.marcher = new Marcher(surface, logUnit);
     this.slack = logSlack.map((log) => 2 ** (log - logUnit));
-    this.coefficients = surface.side.map((_, h) => lattice?.sides[h].map(Number) ?? []);
+    // Long exact numbers may hide differences of length that doubles cannot sort.
     this.suitsDoubles =
-      (lattice?.logSize ?? 0) <= LOG_LARGEST_COEFFICIENT &&
+      (lattice?.limbs ?? 0) <= (proved ? 1 : MOST_LIMBS) &&
       logLength.every((log) => log > logUnit - LOG_RANGE);
+    this.coefficients = surface.side.map((_, h) =>
+      lattice && this.suitsDoubles ? lattice.inDoubles(h) : [],
+    );
+    this.size = this.coefficients[0].length;
+    this.toApex = Float64Array.from(
+      this.coefficients.flatMap((_, h, all) => [
+        ...all[next(h)],
+        ...all[next(h)].map((n) => 0 - n),
+      ]),
+    );
   }
 
   /** Collects the connections that leave a corner. If it returns false, it has collected none. */
@@ -158,7 +172,7 @@ export class FastSearch {
       if (!marcher.march(at, left, right, clear, reach)) continue;
       if (at.idle > MOST_IDLE || at.steps > MOST_STEPS) throw new Doubt();
       const r = this.after(wedge.r, marcher.passed, marcher.passedCount);
-      marcher.passed[0] = at.re > 0 ? at.h : ~at.h;
+      marcher.passed[0] = at.re > 0 ? 2 * at.h : 2 * at.h + 1;
       const coefficients = this.after(r, marcher.passed, 1);
       const c = { x: at.x, y: at.y, corner: prev(at.h), coefficients };
       const error = this.error(at.steps, at.weight);
@@ -176,11 +190,19 @@ export class FastSearch {
   /** The coefficients of r, once it has moved to the apex of the first `count` triangles passed. */
   private after(r: number[], passed: Int32Array, count: number): number[] {
     if (count === 0 || r.length === 0) return r;
+    const { toApex, size } = this;
     const sum = r.slice();
-    for (let k = 0; k < count; k++) {
-      const sign = passed[k] < 0 ? -1 : 1;
-      const side = this.coefficients[next(sign < 0 ? ~passed[k] : passed[k])];
-      for (let i = 0; i < sum.length; i++) sum[i] += sign * side[i];
+    // The size is even, and two sums at once keep the processor busier than one.
+    for (let i = 0; i < size; i += 2) {
+      let first = sum[i];
+      let second = sum[i + 1];
+      for (let k = 0; k < count; k++) {
+        const at = passed[k] * size + i;
+        first += toApex[at];
+        second += toApex[at + 1];
+      }
+      sum[i] = first;
+      sum[i + 1] = second;
     }
     return sum;
   }

@@ -8,7 +8,11 @@ import {
   rational,
   squaredLength,
 } from "@portalgon/geometry/internal";
-import { doubledArea, findComponents, findVertices } from "@portalgon/surface/internal";
+import {
+  doubledArea,
+  findComponents,
+  findVertices,
+} from "@portalgon/surface/internal/triangulation";
 import { powerOfTwo } from "../numbers.js";
 import { FastSearch } from "./fast.js";
 import { Listing } from "./listing.js";
@@ -126,7 +130,7 @@ export class Finder {
 
   /** The connections in a shell. Undefined if there are more than `most`. */
   find(shell: Shell, most: number): Listing | undefined {
-    const listing = new Listing(this.searchable);
+    const listing = new Listing(this.searchable, this.fast.size);
     let done = 0;
     const tick = (): void => {
       if (listing.count > most) throw new TooMany();

@@ -7,11 +7,19 @@ import {
   logNorm,
   type Vector,
 } from "@portalgon/geometry/internal";
-import { type BigTriangulation, logHeightOf } from "@portalgon/surface/internal";
+import { logHeightOf } from "@portalgon/surface/internal/source";
+import type { BigTriangulation } from "@portalgon/surface/internal/triangulation";
 import type { ExactTriangulation } from "../exact/triangulation.js";
 
-/** A vector as whole numbers: the coefficients of x over the field's basis, then those of y. */
+/**
+ * A vector as whole numbers: the coefficients of x over the field's basis, then those of y. In doubles,
+ * long coefficients are cut into limbs, which add up without carrying: the lowest limbs of all come
+ * first, then the next, and so on.
+ */
 export type Coefficients = readonly (number | bigint)[];
+
+/** The search in doubles adds up so few limbs of this many bits that their sums stay whole. */
+const LIMB_BITS = 32;
 
 /**
  * The sums of a surface's sides. All sides lie in one number field over one denominator, so a
@@ -35,16 +43,49 @@ export class Lattice {
     return this.model.field.degree;
   }
 
+  /** How many limbs the largest coefficient has. */
+  get limbs(): number {
+    return Math.max(1, Math.ceil(this.logSize / LIMB_BITS));
+  }
+
+  /** The coefficients of a half-edge, in limbs. The highest has the sign. */
+  inDoubles(h: number): number[] {
+    return Array.from({ length: this.limbs }, (_, k) =>
+      this.sides[h].map((n) => {
+        const high = n >> BigInt(k * LIMB_BITS);
+        return Number(k + 1 < this.limbs ? BigInt.asUintN(LIMB_BITS, high) : high);
+      }),
+    ).flat();
+  }
+
   private number(coefficients: Coefficients): Algebraic {
     return new Algebraic(this.model.field, coefficients.map(BigInt), this.model.denominator);
   }
 
   vector(v: Coefficients): Vector {
-    return { x: this.number(v.slice(0, this.degree)), y: this.number(v.slice(this.degree)) };
+    const { degree, model } = this;
+    const whole = (first: number): Algebraic => {
+      const coefficients: bigint[] = [];
+      for (let i = first; i < first + degree; i++) {
+        let sum = BigInt(v[i]);
+        for (let k = 1; 2 * degree * k < v.length; k++) {
+          sum += BigInt(v[i + 2 * degree * k]) << BigInt(k * LIMB_BITS);
+        }
+        coefficients.push(sum);
+      }
+      return new Algebraic(model.field, coefficients, model.denominator);
+    };
+    return { x: whole(0), y: whole(degree) };
   }
 
   /** Positive if b turns left from a. */
   crossSign(a: Coefficients, b: Coefficients): number {
+    // A rational surface has many vertices on each ray, and its short products are exact in doubles.
+    if (a.length === 2 && typeof a[0] === "number") {
+      const [ahead, behind] = [a[0] * Number(b[1]), Number(a[1]) * Number(b[0])];
+      if (Number.isSafeInteger(ahead) && Number.isSafeInteger(behind))
+        return Math.sign(ahead - behind);
+    }
     return crossSign(this.vector(a), this.vector(b));
   }
 

@@ -1,5 +1,5 @@
 import type { Vector } from "@portalgon/geometry/internal";
-import { resized } from "@portalgon/surface/internal";
+import { resized } from "@portalgon/surface/internal/edits";
 import { pointsUp } from "../exact/triangulation.js";
 import type { Coefficients } from "./lattice.js";
 import type { Found, Searchable } from "./search.js";
@@ -24,8 +24,12 @@ export class Listing {
   /** By row, those that doubles cannot hold or sort. */
   private readonly precise = new Map<number, Found>();
 
-  constructor(private readonly searchable: Searchable) {
-    this.width = COEFFICIENTS + 2 * (searchable.lattice?.degree ?? 0);
+  /** `size` is how many numbers the search in doubles keeps of an exact vector. */
+  constructor(
+    private readonly searchable: Searchable,
+    size: number = 0,
+  ) {
+    this.width = COEFFICIENTS + size;
     this.table = new Float64Array(64 * this.width);
   }
 

@@ -1,8 +1,20 @@
 import { toDouble } from "@portalgon/geometry/internal";
-import { type BigTriangulation, next, prev } from "@portalgon/surface/internal";
+import {
+  type BigTriangulation,
+  DOUBLES,
+  next,
+  prev,
+} from "@portalgon/surface/internal/triangulation";
 
-// The inner loop of the search in doubles; search.ts has the figure. Nearly all the time goes here,
-// since a wedge at distance L is about 1/L wide and goes about L further before it meets a vertex.
+// The inner loop of the search in doubles. Nearly all the time goes here, since a wedge at distance L
+// is about 1/L wide and goes about L further before it meets a vertex. So it has a loop of its own,
+// with the transport across each edge in a table.
+//
+//        left ray \   (x, y)  / right ray
+//                  \  /   \  /
+//                   l --h-- r
+//                    \     /
+//                    origin
 
 /** The most triangles that a wedge may cross without finding a connection. */
 export const MOST_IDLE = 2 ** 15;
@@ -49,24 +61,24 @@ export class Marcher {
   private readonly entry: Int32Array;
   private readonly turn: Float64Array;
   private readonly hasTurns: boolean;
-  /** For each triangle of the last march whose apex became r: h, or ~h if it lay upside down. */
+  /** For each triangle of the last march whose apex became r: 2h, or 2h + 1 if it lay upside down. */
   readonly passed: Int32Array = new Int32Array(MOST_IDLE + 1);
   passedCount: number = 0;
 
   /** Lengths are in units of 2^logUnit on the grid. */
-  constructor({ side: big, twin }: BigTriangulation, logUnit: number) {
+  constructor({ side: big, twin, label, exponent }: BigTriangulation, logUnit: number) {
     const side = (this.side = new Float64Array(2 * twin.length));
     big.forEach(({ x, y }, h) => side.set([toDouble(x, -logUnit), toDouble(y, -logUnit)], 2 * h));
     this.toApex = side.map((_, i) => side[2 * next(i >> 1) + (i & 1)]);
     this.entry = new Int32Array(2 * twin.length);
     this.turn = new Float64Array(4 * twin.length);
+    const surface = { kind: "double", twin, label, side, exponent: exponent + logUnit } as const;
     this.entry.forEach((_, i) => {
       const h = (i & 1 ? prev : next)(i >> 1);
-      const g = (this.entry[i] = twin[h]);
-      const [x, y, gx, gy] = [side[2 * h], side[2 * h + 1], side[2 * g], side[2 * g + 1]];
-      const size = -(gx * gx + gy * gy);
-      this.turn[2 * i] = (gx * x + gy * y) / size;
-      this.turn[2 * i + 1] = (gx * y - gy * x) / size;
+      const { x, y } = DOUBLES.transport(surface, h)({ x: 1, y: 0 });
+      this.entry[i] = twin[h];
+      this.turn[2 * i] = x;
+      this.turn[2 * i + 1] = y;
     });
     this.hasTurns = this.turn.some((value, i) => value !== 1 - (i & 1));
   }
@@ -110,7 +122,7 @@ export class Marcher {
       } else if (idle <= MOST_IDLE && rightY * x - rightX * y > clear) {
         rx = x;
         ry = y;
-        passed[count++] = re > 0 ? h : ~h;
+        passed[count++] = re > 0 ? i : i + 1;
         i++;
       } else {
         at.x = x;

@@ -16,7 +16,7 @@ import {
   toDouble,
   turn,
 } from "@portalgon/geometry/internal";
-import { next, prev } from "@portalgon/surface/internal";
+import { next, prev } from "@portalgon/surface/internal/triangulation";
 import { type Bound, type Collector, type Searchable, type Shell, TICK } from "./search.js";
 import { bend, type ThinRing, towards, towardsEntry, turnsWithin } from "./thin-rings.js";
 

@@ -1,5 +1,5 @@
 import type { Algebraic } from "@portalgon/geometry/internal";
-import type { BigTriangulation } from "@portalgon/surface/internal";
+import type { BigTriangulation } from "@portalgon/surface/internal/triangulation";
 import type { Coefficients, Lattice } from "./lattice.js";
 
 // What the two kernels of the search share. Each corner of the triangulation sends out a wedge of

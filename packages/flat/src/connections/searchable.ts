@@ -3,17 +3,20 @@ import { PortalgonError } from "@portalgon/geometry";
 import { add, dot, length, type NamedNumber, neg, turn } from "@portalgon/geometry/internal";
 import type { AnySurface, Repair } from "@portalgon/surface";
 import {
-  type BigTriangulation,
   checkTolerance,
+  logAspectRatio,
+  toPortalgon,
+  whyOpen,
+} from "@portalgon/surface/internal/source";
+import {
+  type BigTriangulation,
   findCells,
   findVertices,
-  logAspectRatio,
   logSide,
   next,
   NONE,
   toBig,
-  toPortalgon,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 import { type CellCorners, exactCellCorners, spreadCorners } from "../cell-corners.js";
 import { type Directed, directedSource, type FlatOptions } from "../exact/directed.js";
 import { type FlatSurface, flatSurfaceOf } from "../exact/load.js";
@@ -100,9 +103,9 @@ export function searchableCells(input: AnySurface, options: FlatOptions): Search
   const { source, keepFlat = false } = directed;
   if (source.twin.includes(NONE)) {
     const cause = "saddle connections need a closed surface; unfold a billiard table first";
-    throw new PortalgonError("boundary", cause);
+    throw new PortalgonError("boundary", cause + whyOpen(source));
   }
-  const flat = flatSurfaceOf(source, directed);
+  const flat = flatSurfaceOf(directed);
   const [searchable, cells] = flat ? withDirections(flat, directed) : withoutDirections(directed);
   return { searchable, cells, keepFlat, named: source.named, repairs: source.repairs };
 }

@@ -13,21 +13,21 @@ import {
   squaredLength,
   sub,
 } from "@portalgon/geometry/internal";
-import { type BigTriangulation, next, prev } from "@portalgon/surface/internal";
+import { type BigTriangulation, next, prev } from "@portalgon/surface/internal/triangulation";
 
-// In a Delaunay triangulation, a thin cylinder or cone is a ring of needles. A wedge may go round it
-// 10³⁰⁰ times without meeting a vertex, so the search must skip whole turns.
+// In a Delaunay triangulation, a thin cylinder or cone is a ring of needles. A wedge may go round
+// it 10³⁰⁰ times without meeting a vertex, so the search must skip whole turns.
 
-/** A ring is thin if every rung is 2^this times as long as both rims together. */
+/** log₂ of how much longer than both rims together a thin ring's transversals all are. */
 const LOG_THIN = 4;
 
-/** A closed chain of triangles, each entered and left by its two longer sides: the rungs. */
+/** A closed chain of triangles, each entered and left by its two longer sides: the transversals. */
 export interface ThinRing {
   /** The half-edge by which each triangle is entered, in order. */
   readonly entries: readonly number[];
-  /** log₂ of the length of both rims together, and of the longest rung. */
+  /** log₂ of the length of both rims together, and of the longest transversal. */
   readonly logRims: number;
-  readonly logRung: number;
+  readonly logTransversal: number;
 }
 
 /** Each thin ring once in either direction, by its first entry. */
@@ -36,7 +36,7 @@ export function findThinRings(twin: Int32Array, logLength: Float64Array): Map<nu
   const seen = new Uint8Array(twin.length);
   for (let first = 0; first < twin.length; first++) {
     const entries: number[] = [];
-    let [h, rims, logShortest, logRung] = [first, -Infinity, Infinity, -Infinity];
+    let [h, rims, logShortest, logTransversal] = [first, -Infinity, Infinity, -Infinity];
     while (!seen[h]) {
       seen[h] = 1;
       const [rim, exit] =
@@ -45,11 +45,11 @@ export function findThinRings(twin: Int32Array, logLength: Float64Array): Map<nu
       entries.push(h);
       rims = logSum(rims, logLength[rim]);
       logShortest = Math.min(logShortest, logLength[h]);
-      logRung = Math.max(logRung, logLength[h]);
+      logTransversal = Math.max(logTransversal, logLength[h]);
       h = twin[exit];
     }
     if (h === first && entries.length > 0 && logShortest > rims + LOG_THIN) {
-      rings.set(first, { entries, logRims: rims, logRung });
+      rings.set(first, { entries, logRims: rims, logTransversal });
     }
   }
   return rings;
@@ -74,8 +74,9 @@ export function towards(p: Point, q: Point): Point {
 }
 
 /**
- * The point at which the line through p along `step` enters the disc of radius `reach`; if it misses,
- * a vector towards the line. The tangent there keeps p out of the disc for as long as anything does.
+ * The point at which the line through p along `step` enters the disc of radius `reach`; if it
+ * misses, a vector towards the line. The tangent there keeps p out of the disc for as long as
+ * anything does.
  */
 export function towardsEntry(p: Point, step: Point, reach: bigint): Point {
   const [size, offset] = [squaredLength(step), cross(p, step)];
@@ -117,16 +118,17 @@ export function turnsWithin(plane: HalfPlane, p: Point, holonomy: Motion, most: 
 /** log₂ of a number of connections, of length at most `reach`, that surely lie in a thin ring. */
 export function logConnectionsIn(
   { side, twin }: BigTriangulation,
-  { entries, logRims, logRung }: ThinRing,
+  { entries, logRims, logTransversal }: ThinRing,
   reach: bigint,
 ): number {
-  const rung = entries.map((h) => squaredLength(side[h])).reduce((a, b) => (a > b ? a : b));
+  const transversal = entries.map((h) => squaredLength(side[h])).reduce((a, b) => (a > b ? a : b));
   const turning = entries.reduce(
     (sum, h, k) => sum + angleBetween(side[h], neg(side[twin[entries[(k + 1) % entries.length]]])),
     0,
   );
-  // One for each turn from rim to rim, and in a cone one for each turn from the wide rim back to it.
-  const isCone = Math.log2(Math.abs(turning)) > logRims - logRung - LOG_THIN;
-  const spare = reach * reach - (isCone ? 0n : rung);
-  return spare > 0n ? Math.min(log2(spare) / 2, logRung) - logRims - 2 : -Infinity;
+  // One for each turn from rim to rim, and in a cone one for each turn from the wide rim back to
+  // it.
+  const isCone = Math.log2(Math.abs(turning)) > logRims - logTransversal - LOG_THIN;
+  const spare = reach * reach - (isCone ? 0n : transversal);
+  return spare > 0n ? Math.min(log2(spare) / 2, logTransversal) - logRims - 2 : -Infinity;
 }

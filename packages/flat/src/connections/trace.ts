@@ -1,18 +1,12 @@
+import { cross, fromDouble, squaredLength, sub } from "@portalgon/geometry/internal";
+import { chartOf, cornerPoint, walk, weightsOf } from "@portalgon/intrinsic/internal";
 import {
-  add,
-  cross,
-  fromDouble,
-  neg,
-  ORIGIN,
-  orient,
-  type Point,
-  ratio,
-  squaredLength,
-  sub,
-  turn,
-} from "@portalgon/geometry/internal";
-import type { AnySurface } from "@portalgon/surface";
-import { type BigTriangulation, next, prev, triangleOf } from "@portalgon/surface/internal";
+  type BigTriangulation,
+  next,
+  triangleOf,
+  type Vec,
+} from "@portalgon/surface/internal/triangulation";
+import type { AnySurface, WithExactNumbers } from "@portalgon/surface";
 import { type CellCorners, type CellTriangle, cellTriangle } from "../cell-corners.js";
 import { type ConnectionOptions, findConnections } from "./connections.js";
 import type { Listed } from "./listing.js";
@@ -33,50 +27,38 @@ export interface TracedConnections {
   readonly connections: { length: number; segments: (Piece & CellTriangle)[] }[];
 }
 
-/** The point a part t of the way along a half-edge. */
-function along(h: number, t: number): number[] {
-  const weights = [0, 0, 0];
-  [weights[h % 3], weights[next(h) % 3]] = [1 - t, t];
-  return weights;
-}
+const atCorner = (h: number): number[] => [0, 1, 2].map((i) => +(i === h % 3));
 
-/** Undefined if there are more than `most`. */
+/** Undefined if it crosses more than `most` edges, or if its rounded vector misses its end. */
 function piecesOf(s: BigTriangulation, found: Listed, most: number): Piece[] | undefined {
   const { side, twin, exponent } = s;
   const { start, end } = found;
-  const target = { x: fromDouble(found.x, exponent), y: fromDouble(found.y, exponent) };
+  const vector = { x: fromDouble(found.x, exponent), y: fromDouble(found.y, exponent) };
   // No other copy of the last corner is nearer than the height of its triangle.
-  const isTarget = (c: Point, h: number): boolean =>
-    4n * squaredLength(sub(c, target)) * squaredLength(side[next(h)]) <
-    orient(ORIGIN, side[h], neg(side[prev(h)])) ** 2n;
-  if (twin[start] === end && isTarget(side[start], end)) {
+  const gap = squaredLength(sub(side[start], vector)) * squaredLength(side[next(end)]);
+  if (twin[start] === end && 4n * gap < cross(side[end], side[next(end)]) ** 2n) {
     return [start, end].map((h) => ({
       triangle: triangleOf(h),
-      from: along(h, 0),
-      to: along(h, 1),
+      from: atCorner(h),
+      to: atCorner(next(h)),
     }));
   }
-  const pieces: Piece[] = [];
-  let [exit, l, r, from] = [next(start), neg(side[prev(start)]), side[start], along(start, 0)];
-  while (pieces.length < most) {
-    const t = ratio(cross(r, target), cross(sub(r, l), target));
-    pieces.push({ triangle: triangleOf(exit), from, to: along(exit, t) });
-    const h = twin[exit];
-    const c = add(r, turn(side[h], sub(r, l))(side[next(h)]));
-    from = along(h, 1 - t);
-    if (prev(h) === end && isTarget(c, end)) {
-      return [...pieces, { triangle: triangleOf(h), from, to: along(end, 0) }];
-    }
-    if (cross(target, c) > 0n) [exit, l] = [next(h), c];
-    else [exit, r] = [prev(h), c];
-  }
-  return undefined;
+  const chart = chartOf(s);
+  const line = walk(chart, { ...cornerPoint(chart, start), vector }, most);
+  const pieces = line.pieces.map(({ triangle, from, to }) => {
+    const weights = (p: Vec): number[] => weightsOf(chart.plane, chart.corners(triangle), p);
+    return { triangle, from: weights(from), to: weights(to) };
+  });
+  // The rounded vector may lead a little past the last corner.
+  const last = pieces.findLastIndex((p) => p.triangle === triangleOf(end) && p.to[end % 3] > 0.5);
+  if (line.stoppedBy !== "length" || last < 0) return undefined;
+  return [...pieces.slice(0, last), { ...pieces[last], to: atCorner(end) }];
 }
 
 /** For pictures: the shortest connections as segments in the cells, as many as a budget allows. */
 export function traceConnections(
   input: AnySurface,
-  options: ConnectionOptions,
+  options: WithExactNumbers<ConnectionOptions>,
   budgetFor: (triangles: number) => number,
 ): TracedConnections {
   const [{ searchable, cells }, listing] = findConnections(input, options);

@@ -1,7 +1,7 @@
 import type { Monitor } from "@portalgon/geometry";
 import { type Algebraic, checkpoint } from "@portalgon/geometry/internal";
-import type { AnySurface } from "@portalgon/surface";
-import { triangleOf } from "@portalgon/surface/internal";
+import type { AnySurface, WithExactNumbers } from "@portalgon/surface";
+import { triangleOf } from "@portalgon/surface/internal/triangulation";
 import {
   type CellCorners,
   type CellTriangle,
@@ -10,11 +10,19 @@ import {
 } from "../cell-corners.js";
 import type { ExactTriangulation } from "../exact/triangulation.js";
 import { type CylinderOptions, type Cylinders, decompose } from "./cylinders.js";
-import { apexOf, cylinderThrough, type Horizontal, type Rung, rungAfter, rungAt } from "./ring.js";
+import {
+  apexOf,
+  cylinderThrough,
+  type Horizontal,
+  isLevel,
+  type Transversal,
+  transversalAfter,
+  transversalAt,
+} from "./ring.js";
 
 /**
- * The part of a triangle that one pass of a cylinder covers: where `level`, an affine function given
- * at the triangle's corners, is between 0 and 1.
+ * The part of a triangle that one pass of a cylinder covers: where `level`, an affine function
+ * given at the triangle's corners, is between 0 and 1.
  */
 interface Band {
   readonly triangle: number;
@@ -25,31 +33,43 @@ interface Followed extends Horizontal {
   readonly bands: readonly Band[];
 }
 
-/** The rungs of the leaf just above the head of h, if it closes within so many crossings. */
-function followLeaf(s: ExactTriangulation, h: number, most: number): Rung[] | undefined {
-  const rungs = [rungAt(s, h)];
-  while (rungs.length <= most) {
-    const apex = apexOf(s, rungs.at(-1)!);
-    const rung = rungAfter(s, rungs.at(-1)!, apex, apex.y.sign() > 0);
-    rungs.push(rung);
-    if (rung.h === h && rung.bottom.y.isZero()) return rungs;
+/** The transversals of the leaf just above the head of h, if it closes within so many crossings. */
+function followLeaf(
+  s: ExactTriangulation,
+  h: number,
+  most: number,
+  logSlack: number,
+): Transversal[] | undefined {
+  const transversals = [transversalAt(s, h)];
+  while (transversals.length <= most) {
+    const apex = apexOf(s, transversals.at(-1)!);
+    const transversal = transversalAfter(
+      s,
+      transversals.at(-1)!,
+      apex,
+      apex.y.sign() > 0 && !isLevel(apex.y, logSlack),
+    );
+    transversals.push(transversal);
+    if (transversal.h === h && isLevel(transversal.bottom.y, logSlack)) return transversals;
   }
   return undefined;
 }
 
-function bandOf(s: ExactTriangulation, rung: Rung, height: Algebraic): Band {
-  const heights = [rung.top.y, rung.bottom.y, apexOf(s, rung).y];
+function bandOf(s: ExactTriangulation, transversal: Transversal, height: Algebraic): Band {
+  const heights = [transversal.top.y, transversal.bottom.y, apexOf(s, transversal).y];
   const level = [0, 0, 0];
   heights.forEach((y, i) => {
-    level[(rung.h + i) % 3] = y.sign() * 2 ** (y.log2() - height.log2());
+    level[(transversal.h + i) % 3] = y.sign() * 2 ** (y.log2() - height.log2());
   });
-  return { triangle: triangleOf(rung.h), level };
+  return { triangle: triangleOf(transversal.h), level };
 }
 
 /** The horizontal cylinders that cross at most so many edges, triangle by triangle. */
 function followCylinders(
   s: ExactTriangulation,
   mostCrossings: number,
+  logSlope: number,
+  logSlack: number,
   monitor: Monitor,
 ): Followed[] {
   const cylinders: Followed[] = [];
@@ -57,15 +77,18 @@ function followCylinders(
   const done = new Uint8Array(s.twin.length);
   for (let h = 0; h < done.length; h++) {
     checkpoint(monitor, "tracing cylinders", h, done.length);
-    if (done[h] || s.side[h].y.isZero()) continue;
-    const rungs = followLeaf(s, h, mostCrossings);
-    const cylinder = rungs && cylinderThrough(rungs, rungs.at(-1)!);
+    if (done[h] || isLevel(s.side[h].y, logSlack)) continue;
+    const transversals = followLeaf(s, h, mostCrossings, logSlack);
+    const cylinder = transversals && cylinderThrough(transversals, logSlope);
     if (!cylinder) continue;
-    for (const rung of rungs) {
-      if (rung.bottom.y.isZero()) done[rung.h] = 1;
-      if (rung.top.y.equals(cylinder.height)) done[s.twin[rung.h]] = 1;
+    for (const transversal of transversals) {
+      if (isLevel(transversal.bottom.y, logSlack)) done[transversal.h] = 1;
+      if (isLevel(transversal.top.y.sub(cylinder.height), logSlack))
+        done[s.twin[transversal.h]] = 1;
     }
-    const bands = rungs.slice(1).map((rung) => bandOf(s, rung, cylinder.height));
+    const bands = transversals
+      .slice(1)
+      .map((transversal) => bandOf(s, transversal, cylinder.height));
     cylinders.push({ ...cylinder, bands });
   }
   return cylinders;
@@ -78,21 +101,28 @@ export interface TracedCylinders {
   readonly bands?: (Band & CellTriangle)[][];
 }
 
-/** For pictures: the cylinders as bands in the cells, if none crosses more edges than the budget. */
+/**
+ * For pictures: the cylinders as bands in the cells, if none crosses more edges than the budget.
+ */
 export function traceCylinders(
   input: AnySurface,
-  options: CylinderOptions,
+  options: WithExactNumbers<CylinderOptions>,
   budgetFor: (triangles: number) => number,
 ): TracedCylinders {
-  const { result: decomposition, solved, level, horizontal } = decompose(input, options);
+  const { result: decomposition, solved, level, horizontal, logSlope } = decompose(input, options);
   const corners = exactCellCorners(solved);
   const cells = corners.polygons();
-  const followed = followCylinders(level, budgetFor(level.twin.length / 3), options);
+  // On a rounded surface, the vertices of one rim are level only within this.
+  const logSlack = logSlope + 2 + (horizontal.at(-1)?.circumference.log2() ?? 0);
+  const most = budgetFor(level.twin.length / 3);
+  const followed = followCylinders(level, most, logSlope, logSlack, options);
   const bands: TracedCylinders["bands"] = [];
   for (const { circumference, height } of horizontal) {
     // Cylinders of one size need not be told apart.
     const i = followed.findIndex(
-      (c) => c.circumference.equals(circumference) && c.height.equals(height),
+      (c) =>
+        isLevel(c.circumference.sub(circumference), logSlack) &&
+        isLevel(c.height.sub(height), logSlack),
     );
     if (i < 0) return { decomposition, cells };
     const [own] = followed.splice(i, 1);

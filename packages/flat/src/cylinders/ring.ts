@@ -1,5 +1,7 @@
+import type { Monitor } from "@portalgon/geometry";
 import {
   type Algebraic,
+  checkpoint,
   equalVectors,
   minus,
   opposite,
@@ -7,8 +9,8 @@ import {
   rational,
   type Vector,
 } from "@portalgon/geometry/internal";
-import { next, prev } from "@portalgon/surface/internal";
-import type { ExactTriangulation } from "../exact/triangulation.js";
+import { next, prev } from "@portalgon/surface/internal/triangulation";
+import { type ExactTriangulation, strideOf } from "../exact/triangulation.js";
 
 // Horizontal cylinders, found as chains of triangles unfolded from left to right.
 //
@@ -19,7 +21,7 @@ import type { ExactTriangulation } from "../exact/triangulation.js";
 //          bottom ------
 
 /** An edge as a horizontal leaf crosses it. */
-export interface Rung {
+export interface Transversal {
   readonly h: number;
   readonly top: Vector;
   readonly bottom: Vector;
@@ -29,42 +31,58 @@ export interface Rung {
 export interface Horizontal {
   readonly circumference: Algebraic;
   readonly height: Algebraic;
+  /** How many triangles its leaves cross. */
+  readonly crossings: number;
 }
 
 /** A half-edge that is not horizontal, turned to point down, with its head at the origin. */
-export function rungAt({ side }: ExactTriangulation, h: number): Rung {
+export function transversalAt({ side }: ExactTriangulation, h: number): Transversal {
   const bottom = { x: rational(0n), y: rational(0n) };
   return { h, top: side[h].y.sign() < 0 ? opposite(side[h]) : side[h], bottom };
 }
 
-export function apexOf({ side }: ExactTriangulation, { h, bottom }: Rung): Vector {
+export function apexOf({ side }: ExactTriangulation, { h, bottom }: Transversal): Vector {
   // On a half-translation surface, a triangle may be met upside down.
   return (side[h].y.sign() < 0 ? plus : minus)(bottom, side[next(h)]);
 }
 
-export function rungAfter(
+export function transversalAfter(
   { twin }: ExactTriangulation,
-  { h, top, bottom }: Rung,
+  { h, top, bottom }: Transversal,
   apex: Vector,
   isAbove: boolean,
-): Rung {
+): Transversal {
   return isAbove
     ? { h: twin[next(h)], top: apex, bottom }
     : { h: twin[prev(h)], top, bottom: apex };
 }
 
-/** The cylinder of the leaves that cross all these rungs and close up at `last`, if any do. */
-export function cylinderThrough(rungs: readonly Rung[], last: Rung): Horizontal | undefined {
-  const [first] = rungs;
+/** Whether a height is zero, or at most 2^logSlack. */
+export function isLevel(y: Algebraic, logSlack: number): boolean {
+  return y.isZero() || (logSlack > -Infinity && y.log2() <= logSlack);
+}
+
+/**
+ * The cylinder of the leaves that cross all these transversals and close up, within a slope, at the
+ * last.
+ */
+export function cylinderThrough(
+  transversals: readonly Transversal[],
+  logSlope: number,
+): Horizontal | undefined {
+  const [first, last] = [transversals[0], transversals.at(-1)!];
   const period = minus(last.bottom, first.bottom);
-  if (!period.y.isZero() || !equalVectors(period, minus(last.top, first.top))) return undefined;
+  if (!equalVectors(period, minus(last.top, first.top))) return undefined;
+  if (!isLevel(period.y, logSlope + period.x.log2())) return undefined;
   let [ceiling, floor] = [first.top.y, first.bottom.y];
-  for (const { top, bottom } of rungs) {
+  for (const { top, bottom } of transversals) {
     if (top.y.compare(ceiling) < 0) ceiling = top.y;
     if (bottom.y.compare(floor) > 0) floor = bottom.y;
   }
   const height = ceiling.sub(floor);
-  return height.sign() > 0 ? { circumference: period.x, height } : undefined;
+  return height.sign() > 0
+    ? { circumference: period.x, height, crossings: transversals.length - 1 }
+    : undefined;
 }
 
 /** In each triangle, the side that rises or falls least. */
@@ -82,10 +100,16 @@ function flattestSides({ side }: ExactTriangulation): Uint8Array {
  * The horizontal cylinders whose leaves cross each triangle by its two tallest sides. In a Delaunay
  * triangulation, those are all that are several times as high as they are round, and maybe more.
  */
-export function tallCylinders(s: ExactTriangulation): Horizontal[] {
+export function tallCylinders(
+  s: ExactTriangulation,
+  logSlope: number,
+  monitor: Monitor,
+): Horizontal[] {
   const isFlattest = flattestSides(s);
   const seen = isFlattest.slice();
   const cylinders: Horizontal[] = [];
+  const stride = 4 * strideOf(s);
+  let steps = 0;
   for (let first = 0; first < seen.length; first++) {
     const entries: number[] = [];
     let h = first;
@@ -94,14 +118,17 @@ export function tallCylinders(s: ExactTriangulation): Horizontal[] {
       entries.push(h);
     }
     if (h !== first || entries.length === 0) continue;
-    const rungs = [rungAt(s, first)];
+    const transversals = [transversalAt(s, first)];
     for (const entry of entries) {
-      const rung = rungs.at(-1)!;
-      rungs.push(rungAfter(s, rung, apexOf(s, rung), isFlattest[prev(entry)] === 1));
+      if (++steps % stride === 0) checkpoint(monitor, "cylinders", steps);
+      const transversal = transversals.at(-1)!;
+      transversals.push(
+        transversalAfter(s, transversal, apexOf(s, transversal), isFlattest[prev(entry)] === 1),
+      );
       // The same ring, walked backwards.
       seen[s.twin[entry]] = 1;
     }
-    const cylinder = cylinderThrough(rungs, rungs.at(-1)!);
+    const cylinder = cylinderThrough(transversals, logSlope);
     if (cylinder) cylinders.push(cylinder);
   }
   return cylinders;

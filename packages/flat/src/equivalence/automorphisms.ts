@@ -1,8 +1,9 @@
 import { PortalgonError } from "@portalgon/geometry";
-import { fingerprint } from "@portalgon/geometry/internal";
+import { fingerprint, watching } from "@portalgon/geometry/internal";
 import type { AnySurface } from "@portalgon/surface";
-import type { FlatOptions } from "../exact/directed.js";
-import { type Solved, solveInput } from "../tessellation.js";
+import { directedSource, type FlatOptions } from "../exact/directed.js";
+import { exactTriangulation } from "../exact/load.js";
+import { type Solved, solveFlat, solveInput } from "../tessellation.js";
 import { colourVectors } from "./colours.js";
 import { mapWriter, slackOf, type TranslationMap } from "./map.js";
 import { compareCodes, type Numbering, Walker } from "./numbering.js";
@@ -27,7 +28,9 @@ function firstCopies(parts: readonly Numbering[]): number[] {
 export function automorphisms(input: AnySurface, options: FlatOptions = {}): TranslationMap[] {
   const solved = solveInput(input, options);
   const { outlines } = solved;
-  const { colours } = colourVectors([outlines.vector], isHalf(solved), slackOf([solved]));
+  const slack = slackOf([solved]);
+  const { colours, sizes } = colourVectors([outlines.vector], isHalf(solved), slack);
+  const isBlurred = !!slack && colourVectors([outlines.vector], false).sizes.length > sizes.length;
   const walker = new Walker(outlines, colours[0], options);
   const parts = walker.components();
   const firsts = firstCopies(parts);
@@ -38,7 +41,7 @@ export function automorphisms(input: AnySurface, options: FlatOptions = {}): Tra
     const cause = `the automorphisms times the cells are past the limit of ${MAX_IMAGES}`;
     throw new PortalgonError("limit", cause);
   }
-  const write = mapWriter(solved, solved);
+  const write = mapWriter(solved, solved, solved.report.proved && !isBlurred);
   return Array.from({ length: count }, (_, index) => {
     const targets = parts.map((_, i) => i);
     const turns = parts.map(({ starts }, i) => {
@@ -59,15 +62,20 @@ export function automorphisms(input: AnySurface, options: FlatOptions = {}): Tra
 
 /**
  * Text that is equal for two translation surfaces, or two half-translation surfaces, exactly when
- * they are translation equivalent, however their numbers are written. It allows no tolerance.
+ * they are translation equivalent, however their numbers are written. It allows no tolerance. One that is
+ * drawn with half-turns counts as a half-translation surface here, whatever its holonomy.
  */
 export function canonicalForm(
   input: AnySurface,
   options: Omit<FlatOptions, "tolerance"> = {},
 ): string {
-  const solved = solveInput(input, { ...options, tolerance: 0 });
+  // Forms are stored as keys, and that of a drawing with half-turns says so.
+  const directed = { ...directedSource(input, { ...options, tolerance: 0 }), keepsHalfTurns: true };
+  const flat = watching(options, "exact numbers", () => exactTriangulation(directed));
+  const solved = solveFlat(flat, directed);
   const { colours, sizes } = colourVectors([solved.outlines.vector], isHalf(solved));
   const parts = new Walker(solved.outlines, colours[0], options).components();
   const codes = parts.map(({ code }) => code.join());
-  return [solved.flat.structure, sizes.map(fingerprint).join(" "), ...codes].join(";");
+  const numbers = watching(options, "exact numbers", () => sizes.map(fingerprint));
+  return [solved.flat.structure, numbers.join(" "), ...codes].join(";");
 }

@@ -1,6 +1,6 @@
 import type { VertexMatch } from "@portalgon/delaunay";
 import { type Algebraic, dotSign, logNorm, rational, shift } from "@portalgon/geometry/internal";
-import { findVertices, NONE } from "@portalgon/surface/internal";
+import { findVertices, NONE } from "@portalgon/surface/internal/triangulation";
 import type { Solved } from "../tessellation.js";
 
 /** Lengths are compared to within this many tolerances of the shortest side, as `isometric` does. */
@@ -21,20 +21,29 @@ export interface TranslationMap {
   readonly cells: readonly CellImage[];
   /** Where each vertex goes, by input number. */
   readonly vertices: readonly VertexMatch[];
+  /** Whether exact signs found it, and in a list all the others. If not, a tolerance had a part. */
+  readonly proved: boolean;
 }
 
-/** How far coordinates may differ; undefined if they must be equal. */
-export function slackOf(surfaces: readonly Solved[]): Algebraic | undefined {
+/** How far coordinates may differ, up to 2^logMost; undefined if they must be equal. */
+export function slackOf(
+  surfaces: readonly Solved[],
+  logMost: number = Infinity,
+): Algebraic | undefined {
   const tolerance = Math.max(...surfaces.map(({ flat }) => flat.tolerance));
   if (tolerance === 0) return undefined;
   const sides = surfaces.flatMap(({ outlines }) => outlines.vector);
   const logShortest = sides.reduce((least, v) => Math.min(least, logNorm(v)), Infinity);
-  const exponent = Math.round(logShortest + Math.log2(ALLOWANCE * tolerance));
+  const exponent = Math.round(Math.min(logMost, logShortest + Math.log2(ALLOWANCE * tolerance)));
   return rational(shift(1n, Math.max(0, exponent)), shift(1n, Math.max(0, -exponent)));
 }
 
 /** Describes maps from one surface to another, each given by the image of every side. */
-export function mapWriter(from: Solved, to: Solved): (image: Int32Array) => TranslationMap {
+export function mapWriter(
+  from: Solved,
+  to: Solved,
+  proved: boolean,
+): (image: Int32Array) => TranslationMap {
   const [a, b] = [from.outlines, to.outlines];
   const nameAt = ({ flat, outlines }: Solved, side: number): number | null => {
     const label = flat.label[outlines.halfEdge[side]];
@@ -51,5 +60,6 @@ export function mapWriter(from: Solved, to: Solved): (image: Int32Array) => Tran
       return { cell, side: image[first] - b.start[cell], turned };
     }),
     vertices: corners.map((side) => [nameAt(from, side), nameAt(to, image[side])]),
+    proved,
   });
 }

@@ -1,6 +1,6 @@
 import type { Monitor } from "@portalgon/geometry";
 import { checkpoint, DisjointSets, scatter } from "@portalgon/geometry/internal";
-import { NONE } from "@portalgon/surface/internal";
+import { NONE } from "@portalgon/surface/internal/triangulation";
 import { following, type Outlines } from "../exact/cells.js";
 
 // Delaunay cells are canonical, so a map between surfaces takes cells to cells, and is fixed on a

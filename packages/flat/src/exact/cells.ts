@@ -1,7 +1,7 @@
-import { mergeCocircular } from "@portalgon/delaunay/internal";
+import { mergeCocircular } from "@portalgon/flips/internal";
 import type { Monitor } from "@portalgon/geometry";
 import { opposite, type Vector } from "@portalgon/geometry/internal";
-import { next, NONE, planeOf } from "@portalgon/surface/internal";
+import { next, NONE, planeOf } from "@portalgon/surface/internal/triangulation";
 import { gridOf, makeDelaunay, type Moves } from "./delaunay.js";
 import { removeFlatVertices } from "./flat-vertices.js";
 import { type ExactTriangulation, isTurned, pointsUp } from "./triangulation.js";

@@ -12,9 +12,9 @@ import {
   valueAt,
   weight,
 } from "@portalgon/geometry/internal";
-import { type BigTriangulation, next, prev } from "@portalgon/surface/internal";
-import { refereeOf } from "./referee.js";
-import { type ExactTriangulation, flipExactly } from "./triangulation.js";
+import { type BigTriangulation, next, prev } from "@portalgon/surface/internal/triangulation";
+import { exactMovesOn } from "./moves.js";
+import { type ExactTriangulation, flipExactly, strideOf } from "./triangulation.js";
 
 /** With a guard of fewer bits than this, a fresh grid would save less than it costs. */
 const SHORT_GUARD = 192;
@@ -28,8 +28,8 @@ export interface Moves {
 }
 
 /**
- * The sign of π less the two angles that face an edge: positive if it is strictly Delaunay, and zero
- * if its four corners are cocircular.
+ * The sign of π less the two angles that face an edge: positive if it is strictly Delaunay, and
+ * zero if its four corners are cocircular.
  */
 function delaunaySign({ side, twin }: ExactTriangulation, h: number): number {
   const [bc, ca, ad, db] = [next(h), prev(h), next(twin[h]), prev(twin[h])].map((e) => side[e]);
@@ -63,19 +63,26 @@ export function gridOf({ twin, label, side }: ExactTriangulation): BigTriangulat
 }
 
 /**
- * Lets the flip engine choose moves, which a referee makes exactly. Edges shorten as it goes, so
- * while numbers are long it works in rounds, each on a fresh grid with fewer bits.
+ * Lets the flip engine choose moves, which `ExactMoves` repeats exactly. Edges shorten as it goes,
+ * so while numbers are long it works in rounds, each on a fresh grid with fewer bits.
  */
 function unwind(s: ExactTriangulation, monitor: Monitor): { flips: number; twists: number } {
   const moves = { flips: 0, twists: 0 };
-  const referee = refereeOf(s);
+  const [exact, stride] = [exactMovesOn(s), strideOf(s)];
+  // The engine knows the cost of its grid, but not that of the field.
+  let asked = 0;
+  const flip = (h: number): boolean => {
+    if (++asked % (4 * stride) === 0) checkpoint(monitor, "flips", asked);
+    return exact.flip(h);
+  };
+  const exactMoves = { ...exact, flip };
   for (let [work, lastGuard] = [64 + 8 * s.twin.length, Infinity]; ;) {
     const grid = gridOf(s);
     // A round that gained little may have been too short to find a ring.
     if (grid.guard > lastGuard - LEAST_GAIN) work *= 2;
     lastGuard = grid.guard;
     const budget = grid.guard > SHORT_GUARD ? work : Infinity;
-    const run = flipInBigInts(grid, s.twin.keys(), { ...monitor, referee, budget });
+    const run = flipInBigInts(grid, s.twin.keys(), { ...monitor, exactMoves, budget });
     moves.flips += run.flips;
     moves.twists += run.twists;
     if (run.finished) return moves;
@@ -86,8 +93,9 @@ function unwind(s: ExactTriangulation, monitor: Monitor): { flips: number; twist
 function cocircularEdges(s: ExactTriangulation, monitor: Monitor): Uint8Array | undefined {
   const { twin } = s;
   const marks = new Uint8Array(twin.length);
+  const stride = strideOf(s);
   for (let h = 0; h < twin.length; h++) {
-    if (h % 256 === 255) checkpoint(monitor, "exact signs", h, twin.length);
+    if ((h + 1) % stride === 0) checkpoint(monitor, "exact signs", h, twin.length);
     const sign = twin[h] < h ? 1 : delaunaySign(s, h);
     if (sign < 0) return undefined;
     if (sign === 0) marks[h] = marks[twin[h]] = 1;
@@ -99,10 +107,11 @@ function cocircularEdges(s: ExactTriangulation, monitor: Monitor): Uint8Array | 
 function flipTheRest(s: ExactTriangulation, monitor: Monitor): number {
   const { twin } = s;
   const queue = new EdgeQueue(twin);
+  const stride = strideOf(s);
   let flips = 0;
   twin.forEach((_, h) => queue.push(h));
   for (let tests = 1; queue.size > 0; tests++) {
-    if (tests % 256 === 0) checkpoint(monitor, "exact flips", flips);
+    if (tests % stride === 0) checkpoint(monitor, "exact flips", flips);
     const h = queue.pop();
     if (delaunaySign(s, h) >= 0) continue;
     const g = twin[h];
@@ -113,7 +122,9 @@ function flipTheRest(s: ExactTriangulation, monitor: Monitor): number {
   return flips;
 }
 
-/** Makes a triangulation Delaunay in place. The proof is an exact sign for every edge at the end. */
+/**
+ * Makes a triangulation Delaunay in place. The proof is an exact sign for every edge at the end.
+ */
 export function makeDelaunay(
   s: ExactTriangulation,
   { onProgress, signal }: Monitor = {},

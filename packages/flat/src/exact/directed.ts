@@ -1,20 +1,16 @@
-import { originOf } from "@portalgon/delaunay/internal";
 import { type Monitor, PortalgonError } from "@portalgon/geometry";
-import type { SurfaceSnapshot } from "@portalgon/intrinsic/internal";
-import type { AnySurface } from "@portalgon/surface";
+import type { AnySurface, Polygon } from "@portalgon/surface";
 import {
-  isResult,
-  loadResult,
+  checkTolerance,
   loadSource,
-  portalgonSource,
-  solverOf,
   type Source,
-} from "@portalgon/surface/internal";
+  originOf,
+} from "@portalgon/surface/internal/source";
 
 export interface LoadOptions extends Monitor {
   /**
    * For rounded input: when sides are equal and corners cocircular. Default 1e-9, or 0 for a surface
-   * with expressions.
+   * in whole numbers, fractions, short decimals or expressions.
    */
   readonly tolerance?: number;
 }
@@ -27,6 +23,12 @@ export interface FlatOptions extends LoadOptions {
 /** The polygons that hold a surface's directions, and the options as they apply to those. */
 export interface Directed extends FlatOptions {
   readonly source: Source;
+  /** The polygons as the input lists them, if it does. */
+  readonly listed?: readonly Polygon[];
+  /** Whether the caller chose the tolerance, and so says that the input is rounded. */
+  readonly isChosen: boolean;
+  /** Whether a surface that is drawn with half-turns keeps them, even if its holonomy is trivial. */
+  readonly keepsHalfTurns?: boolean;
 }
 
 /**
@@ -36,17 +38,15 @@ export interface Directed extends FlatOptions {
 export function directedSource(input: AnySurface, options: FlatOptions): Directed {
   const { onProgress, signal } = options;
   const origin = originOf(input);
-  const keepFlat = options.keepFlat && (origin?.keepFlat ?? true);
   const source =
-    origin?.source ??
-    (isResult(input) && "structure" in input
-      ? { ...loadResult(input.toPortalgon(), options, portalgonSource), undirected: false }
-      : loadSource(input, { tolerance: options.tolerance, onProgress, signal }));
-  const snapshot = solverOf<SurfaceSnapshot>(source);
-  if (keepFlat && snapshot && snapshot.unedited !== snapshot) {
+    origin.input ?? loadSource(input, { tolerance: options.tolerance, onProgress, signal });
+  const keepFlat = options.keepFlat && !(origin.input && origin.flatVertices === "removed");
+  if (keepFlat && origin.flatVertices === "edited" && (origin.input || origin.solver)) {
     const cause = "edits are not exact, so the vertices of an edited surface cannot be kept";
     throw new PortalgonError("unsupported", cause, "keepFlat");
   }
-  const tolerance = options.tolerance ?? origin?.tolerance ?? snapshot?.solved.tolerance;
-  return { source, keepFlat, tolerance, onProgress, signal };
+  const tolerance = options.tolerance ?? origin.tolerance;
+  const isChosen = options.tolerance !== undefined || (tolerance ?? 0) > checkTolerance();
+  const listed = "polygons" in input ? input.polygons : undefined;
+  return { source, listed, isChosen, keepFlat, tolerance, onProgress, signal };
 }

@@ -18,8 +18,14 @@ import {
   NONE,
   prev,
   triangleOf,
-} from "@portalgon/surface/internal";
-import { across, type ExactTriangulation, flipExactly, halfTurns } from "./triangulation.js";
+} from "@portalgon/surface/internal/triangulation";
+import {
+  across,
+  type ExactTriangulation,
+  flipExactly,
+  halfTurns,
+  strideOf,
+} from "./triangulation.js";
 
 // The method is that of the inexact finish: raise the vertex on the paraboloid of the Delaunay
 // lifting, and flip each of its edges at the height where it stops being convex, until three are
@@ -137,9 +143,10 @@ export function removeFlatVertices(s: ExactTriangulation, monitor: Monitor): num
   if (flat.length === 0) return 0;
   const names = corner.map((h) => s.label[h]);
   const isDead = new Uint8Array(s.twin.length / 3);
+  const stride = Math.ceil(strideOf(s) / 4);
   s.label = at;
   flat.forEach((v, done) => {
-    if (done % 64 === 63) checkpoint(monitor, "flat vertices", done, flat.length);
+    if ((done + 1) % stride === 0) checkpoint(monitor, "flat vertices", done, flat.length);
     if (!isolate(s, corner, v)) {
       const place = `vertex ${names[v]}`;
       throw new PortalgonError("precision", "it is flat, but could not be removed", place);

@@ -13,32 +13,44 @@ import {
   type Vector,
 } from "@portalgon/geometry/internal";
 import type { Structure } from "@portalgon/surface";
+import { orTolerance } from "@portalgon/surface/internal/portalgon";
 import {
   checkTolerance,
   exactSides,
   gluingAt,
   logHeightOf,
-  next,
-  NONE,
   type PortalgonSource,
-  prev,
   type Source,
   structureOf,
-  triangleOf,
-} from "@portalgon/surface/internal";
-import type { Directed, LoadOptions } from "./directed.js";
+  DEFAULT_TOLERANCE,
+} from "@portalgon/surface/internal/source";
+import { next, NONE, prev, triangleOf } from "@portalgon/surface/internal/triangulation";
+import type { Directed } from "./directed.js";
+import { layOut, turnUpright } from "./rotations.js";
+import { type Rounding, roundingOfCorners } from "./rounding.js";
 import { type ExactTriangulation, isTurned, uniform } from "./triangulation.js";
 
 /** Closing up a rounded surface may move a side by this many tolerances of its triangle's height. */
 const ALLOWANCE = 4;
+/** A number may be 2^this times nearer to the truth than a unit in its last place. */
+const LOG_REACH = 6;
 
 /** A surface with its directions, and what was found on the way. */
 export interface FlatSurface extends ExactTriangulation {
+  /** By its holonomy. Each component is in the frame of its first polygon. */
   readonly structure: Exclude<Structure, "cone">;
-  /** The tolerance in force. */
+  /** The same, but a half-translation surface whenever it is drawn as one. */
+  readonly drawn: Exclude<Structure, "cone">;
+  /** The tolerance in force: 0 for plainly exact numbers. */
   readonly tolerance: number;
   /** Whether glued sides agreed only within the tolerance, and were made equal. */
   readonly rounded: boolean;
+  /** Of the input's corners. Absent exactly if the tolerance is 0. */
+  readonly rounding?: Rounding;
+  /** The rounding that they would have, if they are taken at their word but may be rounded. */
+  readonly doubt?: Rounding;
+  /** log₂ of the longest side as it was written. */
+  readonly logLongest: number;
 }
 
 /** Names the first gluing of a portalgon that turns directions; undefined if none does. */
@@ -68,7 +80,26 @@ function refuseCone(source: Source, tolerance: number): never {
   if (source.twin.includes(NONE)) {
     throw new PortalgonError("boundary", `${needed}, and this one has a boundary; unfold it`);
   }
-  throw new PortalgonError("unsupported", `${needed}, but ${turningGluing(source, tolerance)}`);
+  const enough = [DEFAULT_TOLERANCE, 1e-7, 1e-5].find((t) => !turningGluing(source, t));
+  const hint = enough ? `; it looks rounded, to a tolerance of ${enough.toExponential()}` : "";
+  const turned =
+    source.fit === "rounded"
+      ? "; polygons are turned to fit only if their numbers are exact, and these are rounded"
+      : "; no exact turning of the polygons makes all glued sides parallel";
+  const cause = `${needed}, but ${turningGluing(source, tolerance)}${hint || turned}`;
+  throw new PortalgonError("unsupported", cause);
+}
+
+/** For answers that any change in the surface would change. */
+export function refuseRounded(
+  what: string,
+  { digits }: Rounding,
+  sidesDiffer: boolean = false,
+): never {
+  const found = sidesDiffer ? "its glued sides differ" : `it looks rounded, to ${digits} digits`;
+  const otherwise = sidesDiffer ? "" : ", or give tolerance 0 if they are exact";
+  const cause = `${what} depends on every digit of the surface, and ${found}; write its numbers exactly, as in "sqrt(2)/2"${otherwise}`;
+  throw new PortalgonError("rounding", cause);
 }
 
 /**
@@ -114,31 +145,69 @@ function mendRounding(s: ExactTriangulation, source: PortalgonSource, tolerance:
   written.forEach((v, h) => {
     if (equalVectors(v, s.side[h])) return;
     const logHeight = logHeightOf([v, written[next(h)], written[prev(h)]]);
-    if (logNorm(minus(v, s.side[h])) <= logHeight + Math.log2(ALLOWANCE * tolerance)) return;
-    const cause = "it is rounded too coarsely to be glued by translations; it needs more digits";
+    const logMoved = logNorm(minus(v, s.side[h])) - logHeight;
+    if (logMoved <= Math.log2(ALLOWANCE * tolerance)) return;
+    const cause = `it is rounded too coarsely to be glued by translations; it needs more digits${orTolerance(logMoved)}`;
     throw new PortalgonError("rounding", cause, `polygon ${source.polygonOf(triangleOf(h))}`);
   });
 }
 
+/**
+ * Undefined if the corners are to be taken at their word. Short numbers are rounded only if glued
+ * sides differ, or if a tolerance was chosen that is wide enough to reach their last digit.
+ */
+function roundingFor(
+  source: PortalgonSource,
+  tolerance: number,
+  isChosen: boolean,
+  sidesDiffer: boolean,
+): Rounding | undefined {
+  const evident = roundingOfCorners(source, sidesDiffer ? "all" : "evident");
+  if (evident || !isChosen) return evident;
+  const last = roundingOfCorners(source, "all")!;
+  const logReach = Math.log2(tolerance) + source.extent().logSmallestHeight;
+  return last.logError <= logReach + LOG_REACH ? last : undefined;
+}
+
 /** The triangles of a checked input with exact sides, or undefined if it is a cone surface. */
-export function flatSurfaceOf(source: Source, options: LoadOptions): FlatSurface | undefined {
+export function flatSurfaceOf({ source, ...options }: Directed): FlatSurface | undefined {
   const tolerance = checkTolerance(options.tolerance ?? source.defaultTolerance);
-  const structure = structureOf(source, tolerance, options);
-  if (structure === "cone" || source.kind === "mesh") return undefined;
+  const drawn = structureOf(source, tolerance, options);
+  const laid = drawn === "cone" ? layOut({ source, ...options }, tolerance) : undefined;
+  if ((drawn === "cone" && !laid) || source.kind === "mesh") return undefined;
   const { twin, label, named } = source;
-  const side = explained("", '"polygons"', () => uniform(exactSides(source)));
+  const side = explained("", '"polygons"', () => uniform(laid?.side ?? exactSides(source)));
   const s = { twin: twin.slice(), label: label.slice(), side, named };
   const fits = (g: number, h: number): boolean =>
     g < h || isTurned(s, h) || areOpposite(side[h], side[g]);
   const rounded = tolerance > 0 && !twin.every(fits);
   if (rounded) mendRounding(s, source, tolerance);
-  return { ...s, structure, tolerance, rounded };
+  const staysTurned = drawn === "half-translation" && options.keepsHalfTurns;
+  const isUpright = drawn === "translation" || (!staysTurned && turnUpright(s));
+  const structure = isUpright ? "translation" : "half-translation";
+  const isAtItsWord = tolerance === 0 || laid?.hasLengths;
+  const rounding = isAtItsWord
+    ? undefined
+    : roundingFor(source, tolerance, options.isChosen, rounded);
+  const logLongest = source.extent().logLongestSide;
+  const doubt = rounding || isAtItsWord ? undefined : roundingOfCorners(source, "doubtful");
+  return {
+    ...s,
+    structure,
+    drawn: drawn === "cone" ? structure : drawn,
+    tolerance: rounding ? tolerance : 0,
+    rounded,
+    rounding,
+    doubt,
+    logLongest,
+  };
 }
 
 /** Refuses an input unless it is a translation or half-translation surface. */
-export function exactTriangulation({ source, ...options }: Directed): FlatSurface {
+export function exactTriangulation(directed: Directed): FlatSurface {
+  const { source, tolerance } = directed;
   return (
-    flatSurfaceOf(source, options) ??
-    refuseCone(source, checkTolerance(options.tolerance ?? source.defaultTolerance))
+    flatSurfaceOf(directed) ??
+    refuseCone(source, checkTolerance(tolerance ?? source.defaultTolerance))
   );
 }

@@ -1,10 +1,11 @@
-import { PortalgonError } from "@portalgon/geometry";
+import { type ExactOperand, PortalgonError } from "@portalgon/geometry";
 import {
   abs,
   type Algebraic,
   checkDigits,
   explained,
   inOneField,
+  namedAmong,
   type NamedNumber,
   opposite,
   quote,
@@ -12,8 +13,8 @@ import {
   readNumber,
   type Vector,
 } from "@portalgon/geometry/internal";
-import type { Exact } from "@portalgon/surface";
-import { next, prev } from "@portalgon/surface/internal";
+import type { Exact, WithExactNumbers } from "@portalgon/surface";
+import { next, prev } from "@portalgon/surface/internal/triangulation";
 import { type ExactTriangulation, uniform } from "./triangulation.js";
 
 /** The most digits of a power. Each costs a few products of matrices. */
@@ -33,12 +34,12 @@ export function applied([a, b, c, d]: Linear, { x, y }: Vector): Vector {
   return { x: a.mul(x).add(b.mul(y)), y: c.mul(x).add(d.mul(y)) };
 }
 
-function composed(m: Linear, [a, b, c, d]: Linear): Linear {
+export function composed(m: Linear, [a, b, c, d]: Linear): Linear {
   const [first, second] = [applied(m, { x: a, y: c }), applied(m, { x: b, y: d })];
   return [first.x, second.x, first.y, second.y];
 }
 
-function inverted(m: Linear): Linear {
+export function inverted(m: Linear): Linear {
   const unit = determinant(m).inverse();
   return [m[3], m[1].neg(), m[2].neg(), m[0]].map((entry) => entry.mul(unit));
 }
@@ -61,11 +62,16 @@ function raised(m: Linear, exponent: bigint): Linear {
 }
 
 /** Checks a matrix, typed or not, and raises it to a whole power of either sign. */
-export function readMatrix(matrix: PlaneMatrix, power: Exact = 1, named?: NamedNumber): Linear {
+export function readMatrix(
+  matrix: WithExactNumbers<PlaneMatrix>,
+  power: ExactOperand = 1,
+  named?: NamedNumber,
+): Linear {
   if (!Array.isArray(matrix) || matrix.length !== 4) {
     const cause = `expected four numbers a, b, c, d, found ${quote(matrix)}`;
     throw new PortalgonError("argument", cause, "matrix");
   }
+  named = namedAmong([...matrix, power], "matrix", named);
   const entries = Array.from(matrix, (value, i) =>
     readNumber(value, `matrix, entry ${"abcd"[i]}`, named),
   );
@@ -92,14 +98,17 @@ export function readMatrix(matrix: PlaneMatrix, power: Exact = 1, named?: NamedN
  * then each runs the other way, and the second and third of each triangle change places.
  */
 export function transformed(s: ExactTriangulation, m: Linear): ExactTriangulation {
-  const { twin, label, named } = s;
+  const { twin, label, named, classes } = s;
   const side = uniform(s.side.map((v) => applied(m, v)));
-  if (determinant(m).sign() > 0) return { twin: twin.slice(), label: label.slice(), side, named };
+  if (determinant(m).sign() > 0) {
+    return { twin: twin.slice(), label: label.slice(), side, named, classes: classes?.slice() };
+  }
   const mirror = (h: number): number => [h, next(h), prev(h)][h % 3];
   return {
     twin: twin.map((_, h) => mirror(twin[mirror(h)])),
     label: label.map((_, h) => label[next(mirror(h))]),
     side: side.map((_, h) => opposite(side[mirror(h)])),
     named,
+    classes: classes?.map((_, h) => classes[mirror(h)].map((n) => -n)),
   };
 }

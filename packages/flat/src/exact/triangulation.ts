@@ -3,6 +3,7 @@ import {
   equalVectors,
   minus,
   type NamedNumber,
+  logNorm,
   opposite,
   overOneDenominator,
   plus,
@@ -14,7 +15,7 @@ import {
   flipConnectivity,
   next,
   prev,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 
 /**
  * A closed translation or half-translation surface. Glued half-edges are opposite vectors, or equal
@@ -25,6 +26,13 @@ export interface ExactTriangulation extends Connectivity {
   side: Vector[];
   /** The number that its file names. */
   readonly named?: NamedNumber;
+  /** By half-edge, whole numbers that flips and twists add up as they do the sides: its homology class. */
+  classes?: (readonly bigint[])[];
+}
+
+/** a + k·b */
+export function addClass(a: readonly bigint[], k: bigint, b: readonly bigint[]): bigint[] {
+  return a.map((n, i) => (b[i] ? n + k * b[i] : n));
 }
 
 /** The same vectors in one field and over one denominator. */
@@ -35,6 +43,13 @@ export function uniform(vectors: readonly Vector[]): Vector[] {
   return vectors.map((v, i) =>
     v.x === xy[2 * i] && v.y === xy[2 * i + 1] ? v : { x: xy[2 * i], y: xy[2 * i + 1] },
   );
+}
+
+/** How many products of its numbers take a few milliseconds, and so come between checkpoints. */
+export function strideOf({ side }: ExactTriangulation): number {
+  const { x, y } = side[0];
+  const length = Math.max(x.digits(), y.digits()) / 300;
+  return Math.ceil(256 / Math.max(1, (x.field.degree / 4) ** 2, length ** 2));
 }
 
 export function copyOf(s: ExactTriangulation): ExactTriangulation {
@@ -74,9 +89,23 @@ export function flipVectors(s: ExactTriangulation, h: number): void {
   side[g] = ca;
   side[next(g)] = ad;
   side[prev(g)] = opposite(cd);
+  const { classes } = s;
+  if (!classes) return;
+  const diagonal = addClass(classes[prev(h)], 1n, classes[next(g)]);
+  [classes[h], classes[g]] = [classes[prev(g)], classes[prev(h)]];
+  [classes[prev(h)], classes[prev(g)]] = [diagonal, diagonal.map((n) => -n)];
 }
 
 export function flipExactly(s: ExactTriangulation, h: number): void {
   flipVectors(s, h);
   flipConnectivity(s, h);
+}
+
+/** log₂ of the lengths of the shortest and the longest edge. */
+export function logLengthsOf({ side }: ExactTriangulation): { shortest: number; longest: number } {
+  const lengths = side.map(logNorm);
+  return {
+    shortest: lengths.reduce((a, b) => Math.min(a, b)),
+    longest: lengths.reduce((a, b) => Math.max(a, b)),
+  };
 }

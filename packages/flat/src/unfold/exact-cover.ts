@@ -1,8 +1,6 @@
 import type { Monitor } from "@portalgon/geometry";
 import {
   checkpoint,
-  crossOf,
-  dotOf,
   equalVectors,
   logNorm,
   opposite,
@@ -10,23 +8,10 @@ import {
   scaled,
   type Vector,
 } from "@portalgon/geometry/internal";
+import { factorBetween, times } from "../exact/rotations.js";
 import { powerOfTwo } from "../numbers.js";
 import type { ExactPolygons } from "./exact-polygons.js";
 import { type Closed, cover, findHolonomy } from "./holonomy.js";
-
-// Vectors multiply as complex numbers. The rotation between two sides of equal length is their
-// quotient, so the whole cover stays in the field of the polygons.
-
-function times(u: Vector, v: Vector): Vector {
-  return { x: u.x.mul(v.x).sub(u.y.mul(v.y)), y: u.x.mul(v.y).add(u.y.mul(v.x)) };
-}
-
-/** The factor that brings a side against its glued side. */
-function factorBetween(side: Vector, glued: Vector): Vector {
-  const quotient = { x: dotOf(side, glued), y: crossOf(side, glued) };
-  const { x, y } = opposite(scaled(quotient, dotOf(side, side).inverse()));
-  return { x: x.simplified(), y: y.simplified() };
-}
 
 /**
  * Enters a rotation in a table of the powers of one root of unity, with all its products with those

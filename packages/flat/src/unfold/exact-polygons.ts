@@ -8,25 +8,23 @@ import {
   type Vector,
 } from "@portalgon/geometry/internal";
 import type { Polygon, Side } from "@portalgon/surface";
+import { exactTriangle } from "@portalgon/surface/internal/mesh";
+import { polygonReader } from "@portalgon/surface/internal/portalgon";
 import {
   exactSide,
-  exactTriangle,
   type MeshSource,
-  next,
-  nextSide,
-  NONE,
-  polygonReader,
   type PortalgonSource,
-  prev,
   type Source,
-  triangleOf,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/source";
+import { next, nextSide, NONE, prev, triangleOf } from "@portalgon/surface/internal/triangulation";
 import { powerOfTwo } from "../numbers.js";
 import { type Closed, doubled } from "./holonomy.js";
 
 /** A closed surface whose polygons are right up to a scale each, and a way to scale one. */
 export interface ExactPolygons {
   readonly surface: Closed<Vector>;
+  /** The half-edges round each polygon, before it is doubled. */
+  readonly outlines: readonly (readonly number[])[];
   scaleOf(polygon: number): Algebraic;
 }
 
@@ -63,7 +61,7 @@ function fromMesh({ twin, label, positions }: MeshSource): ExactPolygons {
     scales.push(() => powerOfTwo(unit).div(rational(base).sqrt()));
     return sides;
   });
-  return { surface: closed(twin, outlines, vectors), scaleOf: (t) => scales[t]() };
+  return { surface: closed(twin, outlines, vectors), outlines, scaleOf: (t) => scales[t]() };
 }
 
 /** The polygons counter-clockwise, with the midpoints of folded sides as corners. */
@@ -86,7 +84,7 @@ function fromPortalgon(source: PortalgonSource, listed?: readonly Polygon[]): Ex
       return scaled(minus(corners[next(i)], corners[i]), rational(1n, BigInt(parts)));
     });
   });
-  return { surface: closed(twin, outlines, vectors), scaleOf: () => rational(1n) };
+  return { surface: closed(twin, outlines, vectors), outlines, scaleOf: () => rational(1n) };
 }
 
 /** Triangles given by lengths are known exactly only as `listed` in the input, which a result lacks. */

@@ -16,6 +16,15 @@ export interface Closed<Shape> {
   readonly polygons: readonly (readonly Shape[])[];
   /** By polygon and side. */
   readonly across: readonly (readonly Side[])[];
+  /** What each polygon is a copy of. */
+  readonly copies: readonly Copy[];
+}
+
+/** A polygon of a double or a cover, by the polygon under it. */
+export interface Copy {
+  readonly polygon: number;
+  readonly mirrored: boolean;
+  readonly sheet: number;
 }
 
 /** A component, with its polygons laid side by side along a spanning tree. */
@@ -45,6 +54,11 @@ export function doubled<Shape>(
   const image = ([p, i]: Side): Side => [imageOf.get(p)!, polygons[p].length - 1 - i];
   const mirrored = [...imageOf.keys()];
   return {
+    copies: [...polygons.keys(), ...mirrored].map((polygon, p) => ({
+      polygon,
+      mirrored: p >= polygons.length,
+      sheet: 0,
+    })),
     polygons: [...polygons, ...mirrored.map((p) => polygons[p].map(mirror).reverse())],
     across: [
       ...across.map((sides, p) => sides.map((side, i) => side ?? image([p, i]))),
@@ -122,11 +136,11 @@ export function findHolonomy<Shape>(
 
 /** The cover, given each polygon's sides on each sheet. A component's sheets come one after another. */
 export function cover<Shape>(
-  { across }: Closed<unknown>,
+  { across, copies }: Closed<unknown>,
   components: readonly Component[],
   sidesOn: (component: number, polygon: number, sheet: number) => Shape[],
 ): Closed<Shape> {
-  const result = { polygons: [] as Shape[][], across: [] as Side[][] };
+  const result = { polygons: [] as Shape[][], across: [] as Side[][], copies: [] as Copy[] };
   const rank = new Int32Array(across.length);
   components.forEach(({ tree, order, shift }, c) => {
     const first = result.polygons.length;
@@ -137,6 +151,7 @@ export function cover<Shape>(
         first + ((sheet + shift(p, i)) % order) * own.length;
       for (const p of own) {
         result.polygons.push(sidesOn(c, p, sheet));
+        result.copies.push({ ...copies[p], sheet });
         result.across.push(across[p].map(([q, j], i) => [start(p, i) + rank[q], j]));
       }
     }

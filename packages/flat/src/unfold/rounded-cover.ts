@@ -14,7 +14,7 @@ import {
   turn,
 } from "@portalgon/geometry/internal";
 import type { Side } from "@portalgon/surface";
-import { type BigTriangulation, NONE, triangleOf } from "@portalgon/surface/internal";
+import { type BigTriangulation, NONE, triangleOf } from "@portalgon/surface/internal/triangulation";
 import { type Closed, type Component, cover, doubled, findHolonomy } from "./holonomy.js";
 
 // The cover of a surface whose angles are rational only within the tolerance, on the BigInt grid.
@@ -124,5 +124,5 @@ export function withOppositeSides(surface: Closed<Point>, tolerance: number): Cl
     const cause = "the angles are rounded too coarsely for the cover to close: give more digits";
     throw new PortalgonError("rounding", cause);
   });
-  return { polygons: sides, across };
+  return { ...surface, polygons: sides };
 }

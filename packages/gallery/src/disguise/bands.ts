@@ -6,7 +6,7 @@ import {
   NONE,
   prev,
   triangleOf,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 
 // A band is a ring of triangles whose rims run as straight as the triangulation allows. Only a ring
 // with straight rims, which is a cylinder, can be twisted without end.
@@ -21,8 +21,8 @@ function byLength({ side }: BigTriangulation, t: number): number[] {
 
 /**
  * Offers bands, each as the half-edges by which it leaves its triangles, until every triangle is in
- * one that `take` accepted or has been tried. `ranks` says which side of a triangle, from the shortest,
- * to try first as a rim. Linear time, since no walk repeats a step of another.
+ * one that `take` accepted or has been tried. `ranks` says which side of a triangle, from the
+ * shortest, to try first as a rim. Linear time, since no walk repeats a step of another.
  */
 export function offerBands(
   s: BigTriangulation,
@@ -32,7 +32,9 @@ export function offerBands(
   const { side, twin } = s;
   const count = twin.length / 3;
   const taken = new Uint8Array(count);
-  // By 2 · exit + whether the rim follows the exit.
+  // Whether a step has been taken. A step is the half-edge `exit` by which a walk leaves a
+  // triangle, and one of the other two as rim: index 2 · exit + 1 for the next one, and 2 · exit
+  // otherwise.
   const walked = new Uint8Array(2 * twin.length);
 
   const walkFrom = (rim: number): number[] | undefined => {

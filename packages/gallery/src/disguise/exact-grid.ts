@@ -10,12 +10,12 @@ import {
   weight,
 } from "@portalgon/geometry/internal";
 import {
-  type BigTriangulation,
   exactSides,
   logAspectRatio,
   type Source,
   structureOf,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/source";
+import type { BigTriangulation } from "@portalgon/surface/internal/triangulation";
 import { checkSize, type Corners } from "../coordinates.js";
 
 // On a translation surface, flips and twists only add whole multiples of side vectors. So a grid can

@@ -1,15 +1,14 @@
 import { add, squaredLength } from "@portalgon/geometry/internal";
+import { canFlip, flip } from "@portalgon/surface/internal/edits";
 import {
   acrossEdge,
   type BigTriangulation,
-  canFlip,
-  flip,
   next,
   prev,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 import type { Random } from "../random.js";
 
-/** A flip leaves each triangle 2^−this of the pair's area, so that it makes no sliver by chance. */
+/** A flip must leave each triangle 2^−LEAST_SHARE of the pair's area, so as to make no sliver. */
 const LEAST_SHARE = 5;
 
 function lengthens(s: BigTriangulation, h: number): boolean {
@@ -17,16 +16,16 @@ function lengthens(s: BigTriangulation, h: number): boolean {
   return squaredLength(diagonal) > squaredLength(s.side[h]);
 }
 
-/** Tries random edges. A flip that would shorten its edge is made only with the chance `retreat`. */
+/** Flips random edges: always if that lengthens the edge, and otherwise with the given chance. */
 export function flipAtRandom(
   s: BigTriangulation,
   random: Random,
   tries: number,
-  retreat: number,
+  shorteningChance: number,
 ): void {
-  const choosy = { ...s, guard: LEAST_SHARE };
+  const strict = { ...s, guard: LEAST_SHARE };
   for (let i = 0; i < tries; i++) {
     const h = random.below(s.twin.length);
-    if (canFlip(choosy, h) && (random.fraction() < retreat || lengthens(s, h))) flip(s, h);
+    if (canFlip(strict, h) && (random.fraction() < shorteningChance || lengthens(s, h))) flip(s, h);
   }
 }

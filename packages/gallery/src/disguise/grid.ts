@@ -1,6 +1,7 @@
 import { PortalgonError } from "@portalgon/geometry";
 import {
   add,
+  asWritten,
   commonMultiple,
   decimalPart,
   isExpression,
@@ -13,13 +14,11 @@ import {
 import type { AnySurface, Portalgon } from "@portalgon/surface";
 import {
   agreeOnLengths,
-  type BigTriangulation,
   DEFAULT_TOLERANCE,
   logAspectRatio,
-  NONE,
   type Source,
-  triangleOf,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/source";
+import { type BigTriangulation, NONE, triangleOf } from "@portalgon/surface/internal/triangulation";
 import { checkSize, type Corners, type Gluing, gluing } from "../coordinates.js";
 
 /** A common denominator longer than this is dropped for rounded decimals. */
@@ -37,7 +36,7 @@ export interface Grid {
 function denominatorOf(input: AnySurface): bigint {
   let common = 1n;
   for (const polygon of "polygons" in input ? input.polygons : []) {
-    for (const value of "lengths" in polygon ? polygon.lengths : polygon.flat()) {
+    for (const value of ("lengths" in polygon ? polygon.lengths : polygon.flat()).map(asWritten)) {
       if (isExpression(value)) continue;
       common = commonMultiple(common, parseExact(value, "").denominator);
       if (common > LONGEST_DENOMINATOR && common % 10n !== 0n) return 1n;

@@ -1,18 +1,15 @@
 import type { Monitor } from "@portalgon/geometry";
 import { add, checkpoint, type Point } from "@portalgon/geometry/internal";
-import type { AnySurface, Portalgon, SurfaceInput } from "@portalgon/surface";
+import type { AnySurface, Portalgon, SurfaceInput, MeshInput, Repair } from "@portalgon/surface";
+import { flip, resized, splitTriangle, spokesTo } from "@portalgon/surface/internal/edits";
+import { loadSource, repairsOfMesh } from "@portalgon/surface/internal/source";
 import {
   type BigTriangulation,
-  loadSource,
   next,
   NONE,
   bigPlane,
-  flip,
   prev,
-  resized,
-  splitTriangle,
-  spokesTo,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 import { integerIn } from "../arguments.js";
 import { cornersOver } from "../coordinates.js";
 import { Random, type Seeded } from "../random.js";
@@ -72,21 +69,27 @@ function randomListing(side: Point, random: Random): Listing {
  * The same surface in disguise: edges flipped, flat vertices added, triangles renumbered, each moved
  * rigidly and some listed clockwise. `labels` gives the input's vertex at each corner.
  */
+export function scramble(
+  mesh: MeshInput,
+  options?: ScrambleOptions,
+): Required<Portalgon> & { readonly repairs: readonly Repair[] };
 export function scramble(input: AnySurface, options?: ScrambleOptions): Required<Portalgon>;
 export function scramble(input: SurfaceInput, options?: ScrambleOptions): Required<Portalgon>;
 export function scramble(input: AnySurface, options: ScrambleOptions = {}): Required<Portalgon> {
   const flatVertices = integerIn("flatVertices", options.flatVertices ?? 0, 0, MOST_FLAT_VERTICES);
   const random = new Random(options.seed);
-  const { surface, denominator } = onGrid(input, loadSource(input, options), LOG_ASPECT);
+  const source = loadSource(input, options);
+  const { surface, denominator } = onGrid(input, source, LOG_ASPECT);
   for (let i = 0; i < flatVertices; i++) addFlatVertex(surface, random);
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     checkpoint(options, "scrambling", sweep, SWEEPS);
     flipAtRandom(surface, random, surface.twin.length / 2, 1);
   }
-  return writeGrid(
+  const scrambled = writeGrid(
     surface,
     cornersOver(denominator * SCALE),
     random.permutation(surface.twin.length / 3),
     (t) => randomListing(surface.side[3 * t], random),
   );
+  return { ...scrambled, ...repairsOfMesh(source) };
 }

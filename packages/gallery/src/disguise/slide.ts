@@ -9,7 +9,7 @@ import {
   ORIGIN,
   sub,
 } from "@portalgon/geometry/internal";
-import { isValidStrip, logTurning, type Ring, type Strip } from "@portalgon/surface/internal";
+import { isValidStrip, logTurning, type Ring, type Strip } from "@portalgon/surface/internal/edits";
 
 function power(motion: Motion, exponent: bigint): Motion {
   let result: Motion = {
@@ -32,15 +32,16 @@ export function isMonotone({ strip }: Ring): boolean {
   );
 }
 
-/** Whether the rungs grow when the left rim moves forward. */
+/** Whether the transversals grow when the left rim moves forward. */
 function leansForward({ left, right, advancesLeft }: Strip): boolean {
   const second = advancesLeft[0] ? sub(left[1], right[0]) : sub(left[0], right[1]);
   return dot(add(sub(left[0], right[0]), second), sub(right.at(-1)!, right[0])) >= 0n;
 }
 
 /**
- * The ring with every rung's left end moved some corners along its rim, the way that lengthens it:
- * a Dehn twist for each lap. Undefined if that would flatten a triangle or leave the cone's sheet.
+ * The ring with every transversal's left end moved some corners along its rim, the way that
+ * lengthens it: a Dehn twist for each lap. Undefined if that would flatten a triangle or leave the
+ * cone's sheet.
  */
 export function slide(ring: Ring, steps: bigint, guard: number): Strip | undefined {
   const { strip, holonomy } = ring;

@@ -1,4 +1,4 @@
-import type { Monitor } from "@portalgon/geometry";
+import type { ExactOperand, Monitor } from "@portalgon/geometry";
 import {
   checkpoint,
   fromDouble,
@@ -7,17 +7,22 @@ import {
   squaredLength,
   sub,
 } from "@portalgon/geometry/internal";
-import type { AnySurface, Exact, Portalgon, SurfaceInput } from "@portalgon/surface";
+import type {
+  AnySurface,
+  Exact,
+  MeshInput,
+  Portalgon,
+  Repair,
+  SurfaceInput,
+  WithExactNumbers,
+} from "@portalgon/surface";
+import { replaceRing, type Ring, type Strip, unfoldRing } from "@portalgon/surface/internal/edits";
+import { loadSource, repairsOfMesh } from "@portalgon/surface/internal/source";
 import {
   type BigTriangulation,
   doubledArea,
-  loadSource,
   logSide,
-  replaceRing,
-  type Ring,
-  type Strip,
-  unfoldRing,
-} from "@portalgon/surface/internal";
+} from "@portalgon/surface/internal/triangulation";
 import { badArgument, exact, integerIn } from "../arguments.js";
 import { cornersOver } from "../coordinates.js";
 import { Random, type Seeded } from "../random.js";
@@ -31,8 +36,8 @@ export interface WindOptions extends Seeded, Monitor {
   /** The aspect ratio to reach, such as `1e30` or `"2^100"`. At most 1e3000. Default 1e12. */
   readonly aspectRatio?: Exact;
   /**
-   * How many times to twist cylinders across the ones twisted before. Default 6. With 0, plain flips
-   * take time in proportion to the square root of the aspect ratio.
+   * How many times to twist cylinders across the ones twisted before. Default 6. With 0, plain
+   * flips take time in proportion to the square root of the aspect ratio.
    */
   readonly layers?: number;
 }
@@ -40,17 +45,20 @@ export interface WindOptions extends Seeded, Monitor {
 const MOST_DECADES = 3000;
 export const DEFAULT_LAYERS = 6;
 const MOST_LAYERS = 1000;
-/** Within 2^this of the aspect ratio is near enough. */
+/** A result within a factor 2^NEAR of the aspect ratio asked for is near enough. */
 const NEAR = 2;
 /** The search for cylinders ends after this many rounds, or this many triangles over all rounds. */
 const MOST_ROUNDS = 150;
 const MOST_WORK = 30_000;
 /** Winding can jam, so the search starts afresh this often. */
 const RESTART = 25;
-/** As a rim, the shortest side comes last: it would only continue the previous twist. */
+/**
+ * The order in which a triangle's sides are tried as a rim: middle, longest, shortest. The shortest
+ * comes last, since it would only continue the previous twist.
+ */
 const RANKS = [1, 2, 0];
 
-export function logOfAspectRatio(name: string, value: Exact): number {
+export function logOfAspectRatio(name: string, value: ExactOperand): number {
   const ratio = exact(name, value);
   if (ratio.compare(rational(1n)) < 0 || ratio.compare(rational(10n ** BigInt(MOST_DECADES))) > 0) {
     throw badArgument(name, `an aspect ratio from 1 to 1e${MOST_DECADES}`, value);
@@ -58,7 +66,7 @@ export function logOfAspectRatio(name: string, value: Exact): number {
   return ratio.log2();
 }
 
-/** Base-2 logarithms, in grid units. */
+/** log₂ of the longest side, the least doubled area and the aspect ratio, in grid units. */
 function measure(s: BigTriangulation): { longest: number; leastArea: number; aspect: number } {
   let [longest, leastArea, lowest] = [-Infinity, Infinity, Infinity];
   for (let h = 0; h < s.twin.length; h += 3) {
@@ -90,7 +98,8 @@ class Winder {
       const { longest, leastArea } = measure(s);
       const reach = (this.target + leastArea) / 2;
       const share = (reach - longest) / (layers - layer + 2);
-      // One slide for all keeps parallel rungs parallel, and so makes the next layer's cylinders.
+      // One slide for all keeps parallel transversals parallel, and so makes the next layer's
+      // cylinders.
       const steps = powerOfTwo(share * (0.5 + this.random.fraction()));
       if (steps > 0n)
         this.twistBands(s, reach - 1, (ring, most) =>
@@ -115,7 +124,10 @@ class Winder {
     });
   }
 
-  /** `choose` is told how many steps along its rim would bring a ring's rungs to the length 2^reach. */
+  /**
+   * `choose` is told how many steps along its rim would bring a ring's transversals to the length
+   * 2^reach.
+   */
   private twistBands(
     s: BigTriangulation,
     reach: number,
@@ -138,11 +150,13 @@ function copy(s: BigTriangulation): BigTriangulation {
   return { ...s, twin: s.twin.slice(), label: s.label.slice(), side: s.side.slice() };
 }
 
-/** Ever more wound triangulations. Flips that lengthen edges tend to fall into cylinders and cones. */
+/**
+ * Ever more wound triangulations. Flips that lengthen edges tend to fall into cylinders and cones.
+ */
 function* attempts(
   start: BigTriangulation,
   target: number,
-  options: WindOptions,
+  options: Seeded & Monitor & Pick<WindOptions, "layers">,
 ): Iterable<BigTriangulation> {
   const random = new Random(options.seed);
   const layers = integerIn("layers", options.layers ?? DEFAULT_LAYERS, 0, MOST_LAYERS);
@@ -163,13 +177,30 @@ function* attempts(
 
 /**
  * The same surface, badly triangulated by Dehn twists of its cylinders, with as many digits as that
- * needs. It reaches the aspect ratio within a factor of 4 if it finds a cylinder, and otherwise comes
- * as near as the cones that it finds allow. `labels` gives the input's vertex at each corner. A translation
- * or half-translation surface with expressions stays exact.
+ * needs. It reaches the aspect ratio within a factor of 4 if it finds a cylinder, and otherwise
+ * comes as near as the cones that it finds allow. `labels` gives the input's vertex at each corner.
+ * A translation or half-translation surface with expressions stays exact.
+ *
+ * @example
+ * import { isometric, platonic, wind } from "portalgon";
+ *
+ * const cube = platonic("cube");
+ * console.log(isometric(cube, wind(cube, { aspectRatio: "1e30" })).isometric); // true
  */
+export function wind(
+  mesh: MeshInput,
+  options?: WindOptions,
+): Required<Portalgon> & { readonly repairs: readonly Repair[] };
+export function wind(
+  input: AnySurface,
+  options?: WithExactNumbers<WindOptions>,
+): Required<Portalgon>;
 export function wind(input: AnySurface, options?: WindOptions): Required<Portalgon>;
 export function wind(input: SurfaceInput, options?: WindOptions): Required<Portalgon>;
-export function wind(input: AnySurface, options: WindOptions = {}): Required<Portalgon> {
+export function wind(
+  input: AnySurface,
+  options: WithExactNumbers<WindOptions> = {},
+): Required<Portalgon> {
   const target = logOfAspectRatio("aspectRatio", options.aspectRatio ?? 1e12);
   const source = loadSource(input, options);
   const rounded = (): ExactGrid => {
@@ -185,5 +216,9 @@ export function wind(input: AnySurface, options: WindOptions = {}): Required<Por
     if (miss <= NEAR || (attempt === start && short < 0)) break;
   }
   const field = exactGrid && source.named?.definition;
-  return { ...(field && { field: { ...field } }), ...writeGrid(surface, write) };
+  return {
+    ...(field && { field: { ...field } }),
+    ...writeGrid(surface, write),
+    ...repairsOfMesh(source),
+  };
 }

@@ -1,12 +1,7 @@
 import { add, cross, neg, ORIGIN, type Point } from "@portalgon/geometry/internal";
 import type { Polygon, Portalgon } from "@portalgon/surface";
-import {
-  flipConnectivity,
-  glue,
-  MAX_SQUARES,
-  origami,
-  triangleOf,
-} from "@portalgon/surface/internal";
+import { MAX_SQUARES, origami } from "@portalgon/surface/internal/portalgon";
+import { flipConnectivity, glue, triangleOf } from "@portalgon/surface/internal/triangulation";
 import { integerIn } from "../arguments.js";
 import { cornersOver, gluing, oppositeSides } from "../coordinates.js";
 import { Random, type Seeded } from "../random.js";

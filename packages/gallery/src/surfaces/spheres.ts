@@ -1,5 +1,13 @@
-import type { Exact, Polygon, Portalgon, Side } from "@portalgon/surface";
-import { badArgument, exact } from "../arguments.js";
+import type {
+  Exact,
+  ExactPortalgon,
+  Polygon,
+  Portalgon,
+  Side,
+  WithExactNumbers,
+} from "@portalgon/surface";
+import type { ExactOperand } from "@portalgon/geometry";
+import { badArgument, exact, fieldFrom } from "../arguments.js";
 import {
   type Corners,
   cornersAt,
@@ -55,10 +63,15 @@ export function platonic(solid: PlatonicSolid, options: Rounded = {}): Portalgon
 
 /** A polygon sewn to its mirror image along every side: a sphere. By default the unit square. */
 export function pillowcase(
-  corners: readonly (readonly [x: Exact, y: Exact])[] = unitSquare(),
+  corners?: WithExactNumbers<readonly (readonly [x: Exact, y: Exact])[]>,
+): ExactPortalgon;
+export function pillowcase(corners?: readonly (readonly [x: Exact, y: Exact])[]): Portalgon;
+export function pillowcase(
+  corners: readonly (readonly [x: ExactOperand, y: ExactOperand])[] = unitSquare(),
 ): Portalgon {
   const read = corners.map((corner) => [exact("corners", corner[0]), exact("corners", corner[1])]);
   return {
+    ...fieldFrom(corners.flat()),
     polygons: [
       read.flatMap(([x, y]) => cornersAt(x, y)),
       read.flatMap(([x, y]) => cornersAt(x, y.neg())),

@@ -1,6 +1,7 @@
 import { type Algebraic, gcd, rational, sqrt } from "@portalgon/geometry/internal";
-import type { Exact, Portalgon } from "@portalgon/surface";
-import { exactAbove, integerIn } from "../arguments.js";
+import type { Exact, ExactPortalgon, Portalgon } from "@portalgon/surface";
+import type { ExactOperand } from "@portalgon/geometry";
+import { exactAbove, fieldFrom, integerIn } from "../arguments.js";
 import {
   type Corners,
   cornersAt,
@@ -41,8 +42,11 @@ function table(w: Algebraic, h: Algebraic): Portalgon {
 }
 
 /** An L whose arms are 1 thick, with opposite sides glued: genus 2. By default three unit squares. */
-export function lShape(width: Exact = 2, height: Exact = 2): Portalgon {
-  return table(exactAbove("width", width, 1), exactAbove("height", height, 1));
+export function lShape(width?: ExactOperand, height?: ExactOperand): ExactPortalgon;
+export function lShape(width?: Exact, height?: Exact): Portalgon;
+export function lShape(width: ExactOperand = 2, height: ExactOperand = 2): Portalgon {
+  const shape = table(exactAbove("width", width, 1), exactAbove("height", height, 1));
+  return { ...fieldFrom([width, height]), ...shape };
 }
 
 /** The L whose width and height are the golden ratio. */
