@@ -32,6 +32,9 @@ importers:
       publint:
         specifier: ^0.3.0
         version: 0.3.25
+      three:
+        specifier: ^0.187.0
+        version: 0.187.0
       tsup:
         specifier: ^8.5.0
         version: 8.5.1(postcss@8.5.35)(tsx@4.23.16)(typescript@5.9.3)(yaml@2.9.1)
@@ -59,9 +62,18 @@ importers:
       '@portalgon/caps':
         specifier: workspace:*
         version: link:../../packages/caps
+      '@portalgon/checker':
+        specifier: workspace:*
+        version: link:../../packages/checker
+      '@portalgon/curves':
+        specifier: workspace:*
+        version: link:../../packages/curves
       '@portalgon/delaunay':
         specifier: workspace:*
         version: link:../../packages/delaunay
+      '@portalgon/fields':
+        specifier: workspace:*
+        version: link:../../packages/fields
       '@portalgon/flat':
         specifier: workspace:*
         version: link:../../packages/flat
@@ -104,15 +116,27 @@ importers:
       '@portalgon/caps':
         specifier: workspace:*
         version: link:../../packages/caps
+      '@portalgon/checker':
+        specifier: workspace:*
+        version: link:../../packages/checker
+      '@portalgon/curves':
+        specifier: workspace:*
+        version: link:../../packages/curves
       '@portalgon/delaunay':
         specifier: workspace:*
         version: link:../../packages/delaunay
       '@portalgon/draw':
         specifier: workspace:*
         version: link:../../packages/draw
+      '@portalgon/fields':
+        specifier: workspace:*
+        version: link:../../packages/fields
       '@portalgon/flat':
         specifier: workspace:*
         version: link:../../packages/flat
+      '@portalgon/flips':
+        specifier: workspace:*
+        version: link:../../packages/flips
       '@portalgon/gallery':
         specifier: workspace:*
         version: link:../../packages/gallery
@@ -137,21 +161,36 @@ importers:
       '@portalgon/surface':
         specifier: workspace:*
         version: link:../../packages/surface
+      '@types/papaparse':
+        specifier: ^5.5.3
+        version: 5.5.3
       commander:
         specifier: ^14.0.0
         version: 14.0.3
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
 
   apps/portalgon:
     devDependencies:
       '@portalgon/caps':
         specifier: workspace:*
         version: link:../../packages/caps
+      '@portalgon/checker':
+        specifier: workspace:*
+        version: link:../../packages/checker
+      '@portalgon/curves':
+        specifier: workspace:*
+        version: link:../../packages/curves
       '@portalgon/delaunay':
         specifier: workspace:*
         version: link:../../packages/delaunay
       '@portalgon/draw':
         specifier: workspace:*
         version: link:../../packages/draw
+      '@portalgon/fields':
+        specifier: workspace:*
+        version: link:../../packages/fields
       '@portalgon/flat':
         specifier: workspace:*
         version: link:../../packages/flat
@@ -258,6 +297,36 @@ importers:
         specifier: workspace:*
         version: link:../untangle
 
+  packages/checker:
+    dependencies:
+      '@portalgon/geometry':
+        specifier: workspace:*
+        version: link:../geometry
+      '@portalgon/surface':
+        specifier: workspace:*
+        version: link:../surface
+
+  packages/curves:
+    dependencies:
+      '@portalgon/geodesics':
+        specifier: workspace:*
+        version: link:../geodesics
+      '@portalgon/geometry':
+        specifier: workspace:*
+        version: link:../geometry
+      '@portalgon/intrinsic':
+        specifier: workspace:*
+        version: link:../intrinsic
+      '@portalgon/overlay':
+        specifier: workspace:*
+        version: link:../overlay
+      '@portalgon/surface':
+        specifier: workspace:*
+        version: link:../surface
+      flatqueue:
+        specifier: ^3.0.0
+        version: 3.1.0
+
   packages/delaunay:
     dependencies:
       '@portalgon/caps':
@@ -272,6 +341,9 @@ importers:
       '@portalgon/surface':
         specifier: workspace:*
         version: link:../surface
+      '@portalgon/tubes':
+        specifier: workspace:*
+        version: link:../tubes
       '@portalgon/untangle':
         specifier: workspace:*
         version: link:../untangle
@@ -284,6 +356,9 @@ importers:
       '@portalgon/caps':
         specifier: workspace:*
         version: link:../caps
+      '@portalgon/curves':
+        specifier: workspace:*
+        version: link:../curves
       '@portalgon/delaunay':
         specifier: workspace:*
         version: link:../delaunay
@@ -296,6 +371,9 @@ importers:
       '@portalgon/geometry':
         specifier: workspace:*
         version: link:../geometry
+      '@portalgon/intrinsic':
+        specifier: workspace:*
+        version: link:../intrinsic
       '@portalgon/surface':
         specifier: workspace:*
         version: link:../surface
@@ -309,6 +387,33 @@ importers:
       '@types/rbush':
         specifier: ^4.0.0
         version: 4.0.0
+
+  packages/fields:
+    dependencies:
+      '@portalgon/curves':
+        specifier: workspace:*
+        version: link:../curves
+      '@portalgon/geodesics':
+        specifier: workspace:*
+        version: link:../geodesics
+      '@portalgon/geometry':
+        specifier: workspace:*
+        version: link:../geometry
+      '@portalgon/intrinsic':
+        specifier: workspace:*
+        version: link:../intrinsic
+      '@portalgon/laplacian':
+        specifier: workspace:*
+        version: link:../laplacian
+      '@portalgon/overlay':
+        specifier: workspace:*
+        version: link:../overlay
+      '@portalgon/sparse':
+        specifier: workspace:*
+        version: link:../sparse
+      '@portalgon/surface':
+        specifier: workspace:*
+        version: link:../surface
 
   packages/flat:
     dependencies:
@@ -330,12 +435,18 @@ importers:
 
   packages/flips:
     dependencies:
+      '@portalgon/checker':
+        specifier: workspace:*
+        version: link:../checker
       '@portalgon/geometry':
         specifier: workspace:*
         version: link:../geometry
       '@portalgon/surface':
         specifier: workspace:*
         version: link:../surface
+      flatqueue:
+        specifier: ^3.0.0
+        version: 3.1.0
 
   packages/gallery:
     dependencies:
@@ -373,7 +484,11 @@ importers:
         specifier: ^3.0.0
         version: 3.1.0
 
-  packages/geometry: {}
+  packages/geometry:
+    dependencies:
+      robust-predicates:
+        specifier: ^3.0.3
+        version: 3.0.3
 
   packages/intrinsic:
     dependencies:
@@ -413,6 +528,9 @@ importers:
       meshoptimizer:
         specifier: ^1.3.0
         version: 1.3.0
+      pako:
+        specifier: ^3.0.3
+        version: 3.0.3
     devDependencies:
       '@types/draco3dgltf':
         specifier: ^1.4.3
@@ -462,6 +580,10 @@ importers:
       '@portalgon/geometry':
         specifier: workspace:*
         version: link:../geometry
+    devDependencies:
+      assemblyscript:
+        specifier: ^0.28.20
+        version: 0.28.20
 
   packages/surface:
     dependencies:
@@ -1328,6 +1450,9 @@ packages:
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
 
+  '@types/papaparse@5.5.3':
+    resolution: {integrity: sha512-sIPjMQNgLRk4ZaZHRDv89N9h3017DEVqSLqwjbkvh5Jdv+hgotdaT2U/wRSDbNCqWKOFm8pPWYPBJe3UaxV2mQ==}
+
   '@types/rbush@4.0.0':
     resolution: {integrity: sha512-+N+2H39P8X+Hy1I5mC6awlTX54k3FhiUmvt7HWzGJZvF+syUAAxP/stwppS8JE84YHqFgRMv6fCy31202CMFxQ==}
 
@@ -1472,6 +1597,11 @@ packages:
     resolution: {integrity: sha512-HGyxoOTYUyCM6stUe6EJgnd4EoewAI7zMdfqO+kGjnlZmBDz/cR5pf8r/cR4Wq60sL/p0IkcjUEEPwS3GFrIyw==}
     engines: {node: '>=8'}
 
+  assemblyscript@0.28.20:
+    resolution: {integrity: sha512-5PM7GZpvcLypHcLmi30aP8mqm5HjU+LL3BdV1xDyA3USGtL2w+iMiUnhtH+vW8+2kOuHlAyPu7M+QgyEw5he1g==}
+    engines: {node: '>=20', npm: '>=10'}
+    hasBin: true
+
   assertion-error@2.0.1:
     resolution: {integrity: sha512-Izi8RQcffqCeNVgFigKli1ssklIbpHnCYc6AknXGYoB6grJqyeby7jv12JUQgmTAnIDnbck1uxksT4dzN3PWBA==}
     engines: {node: '>=12'}
@@ -1483,6 +1613,10 @@ packages:
   better-path-resolve@1.0.0:
     resolution: {integrity: sha512-pbnl5XzGBdrFU/wT4jqmJVPn2B6UHPBOhzMQkY/SPUPB6QtUXtmBHBIwCbXJol93mOpGMnQyP/+BB19q04xj7g==}
     engines: {node: '>=4'}
+
+  binaryen@131.0.0-nightly.20260721:
+    resolution: {integrity: sha512-AAQIkhfbYXh4FBObwBrlO+5L+6Rp6OOMOjh6AdT0M+GLNLyrwKWgtW+EzmizNgx9CWDfTJPfDtKoZi62QESbtg==}
+    hasBin: true
 
   brace-expansion@5.1.6:
     resolution: {integrity: sha512-5lEFQ+l0ycwynRkc7f9Cny32Pe2tmBvE2G7qtlXR+bFo270j9N0v5pUDuJQDzbzFPwVjEEijs70FMeAnv4bsSw==}
@@ -1919,6 +2053,9 @@ packages:
   lodash.startcase@4.4.0:
     resolution: {integrity: sha512-+WKqsK294HMSc2jEbNgpHpd0JfIBhp7rEV4aqXWqFr6AlXov+SlcgB1Fv01y2kGe3Gc8nMW7VA0SrGuSkRfIEg==}
 
+  long@5.3.2:
+    resolution: {integrity: sha512-mNAgZ1GmyNhD7AuqnTG3/VQ26o760+ZYBPKjPvugO8+nLbYfX6TVpJPseBvopbdY+qpZ/lKUnmEc1LeZYS3QAA==}
+
   lru-cache@2.7.3:
     resolution: {integrity: sha512-WpibWJ60c3AgAz8a2iYErDrcT2C7OmKnsWhIcHOjkUHFjkXncJhtLxNSqUmxRxRunpb5I8Vprd7aNSd2NtksJQ==}
 
@@ -2041,6 +2178,12 @@ packages:
 
   package-manager-detector@1.10.0:
     resolution: {integrity: sha512-FlC7wr4YYRfVyk1E3u3qwi7Vh6qVvPowYkHQSDEoSKCN0o0F7w0TzNfJSBb/1rwEQbU3c96Exx/2vMYiCIx+wQ==}
+
+  pako@3.0.3:
+    resolution: {integrity: sha512-tmrebBBYI5FOw8QICGwJNqE8fotC8R+gwcxOvoFNv+GKehOI6Lc6YBolNcQNnC4v96l1wt7rh102ifD4kVeZAQ==}
+
+  papaparse@5.7.2:
+    resolution: {integrity: sha512-yRPSoKeuvndaxIyK7YYBQ0ZA9OvF7DkDIH4PYB5Ro7lUi3nB8hQhqELHlJ1DwyrTa25jORyhyiG0OsN1RbBdhA==}
 
   parse-ply@0.1.0:
     resolution: {integrity: sha512-6GFMxxdTPTIsOBlsOFTMEBM0QaX4qZi28Qn5WfApQlbLY3YvFyeRHwviKTye1nn1qY/A68L6NKfAfawTGbSj/g==}
@@ -2173,6 +2316,9 @@ packages:
   reusify@1.1.0:
     resolution: {integrity: sha512-g6QUff04oZpHs0eG5p83rFLhHeV00ug/Yf9nZM6fLeUrPguBTkTQOdpAWWspMh55TZfVQDPaN3NQJfbVRAxdIw==}
     engines: {iojs: '>=1.0.0', node: '>=0.10.0'}
+
+  robust-predicates@3.0.3:
+    resolution: {integrity: sha512-NS3levdsRIUOmiJ8FZWCP7LG3QpJyrs/TE0Zpf1yvZu8cAJJ6QMW92H1c7kWpdIHo8RvmLxN/o2JXTKHp74lUA==}
 
   rolldown@1.5.1:
     resolution: {integrity: sha512-KWyt0TfYKmhdnGQk1+fXT2KWrH6bwdBL3hbUk4or2hA5NO3pVaKSY4905CwzntZi1pXIp9tcKNazviqlm0JAwQ==}
@@ -3129,6 +3275,10 @@ snapshots:
     dependencies:
       undici-types: 6.21.0
 
+  '@types/papaparse@5.5.3':
+    dependencies:
+      '@types/node': 20.19.43
+
   '@types/rbush@4.0.0': {}
 
   '@types/stats.js@0.17.4': {}
@@ -3313,6 +3463,11 @@ snapshots:
 
   array-union@2.1.0: {}
 
+  assemblyscript@0.28.20:
+    dependencies:
+      binaryen: 131.0.0-nightly.20260721
+      long: 5.3.2
+
   assertion-error@2.0.1: {}
 
   balanced-match@4.0.4: {}
@@ -3320,6 +3475,8 @@ snapshots:
   better-path-resolve@1.0.0:
     dependencies:
       is-windows: 1.0.2
+
+  binaryen@131.0.0-nightly.20260721: {}
 
   brace-expansion@5.1.6:
     dependencies:
@@ -3759,6 +3916,8 @@ snapshots:
 
   lodash.startcase@4.4.0: {}
 
+  long@5.3.2: {}
+
   lru-cache@2.7.3: {}
 
   lunr@2.3.9: {}
@@ -3880,6 +4039,10 @@ snapshots:
 
   package-manager-detector@1.10.0: {}
 
+  pako@3.0.3: {}
+
+  papaparse@5.7.2: {}
+
   parse-ply@0.1.0:
     dependencies:
       is-little-endian: 0.0.0
@@ -3972,6 +4135,8 @@ snapshots:
   resolve-from@5.0.0: {}
 
   reusify@1.1.0: {}
+
+  robust-predicates@3.0.3: {}
 
   rolldown@1.5.1:
     dependencies:

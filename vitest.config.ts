@@ -8,7 +8,11 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^portalgon$/, replacement: `${packages}/../apps/portalgon/src/index.ts` },
-      { find: /^@portalgon\/(\w+)\/internal$/, replacement: `${packages}/$1/src/internal.ts` },
+      { find: /^portalgon\/(\w+)$/, replacement: `${packages}/../apps/portalgon/src/$1.ts` },
+      {
+        find: /^@portalgon\/(\w+)\/internal(\/\w+)?$/,
+        replacement: `${packages}/$1/src$2/internal.ts`,
+      },
       { find: /^@portalgon\/(\w+)$/, replacement: `${packages}/$1/src/index.ts` },
     ],
   },

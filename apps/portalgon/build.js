@@ -1,5 +1,5 @@
-import { cpSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { build } from "esbuild";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { build, transformSync } from "esbuild";
 import { build as tsup } from "tsup";
 import { dracoForEsbuild } from "../../scripts/draco.js";
 import { buildGltf, gltfFrom } from "../../scripts/gltf-apart.js";
@@ -44,3 +44,14 @@ cpSync("../../docs", "docs", { recursive: true, filter: (path) => !path.endsWith
 
 await tsup({ config: false, entry: ["src/index.ts"], format: "esm", dts: { only: true } });
 cpSync("dist/index.d.ts", "dist/index.d.cts");
+
+// A subpath only picks names from the root entry. So it shares that code, and is its own types.
+for (const name of ["mesh", "flat", "paper"]) {
+  const esm = readFileSync(`src/${name}.ts`, "utf8");
+  const cjs = esm.replaceAll("./index.js", "./index.cjs");
+  const asCommonJs = { loader: "ts", format: "cjs", platform: "node" };
+  writeFileSync(`dist/${name}.js`, transformSync(esm, { loader: "ts" }).code);
+  writeFileSync(`dist/${name}.cjs`, transformSync(cjs, asCommonJs).code);
+  writeFileSync(`dist/${name}.d.ts`, esm);
+  writeFileSync(`dist/${name}.d.cts`, cjs);
+}

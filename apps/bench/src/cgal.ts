@@ -17,6 +17,10 @@ function inPackage(path: string): string {
 /** For each library, a program whose last line becomes its version, and what to link. */
 const PEERS = {
   CGAL: { probe: "#include <CGAL/version.h>\nCGAL_VERSION\n", libraries: ["-lgmp", "-lmpfr"] },
+  CHOLMOD: {
+    probe: "#include <suitesparse/cholmod.h>\nCHOLMOD_MAIN_VERSION CHOLMOD_SUB_VERSION\n",
+    libraries: ["-lcholmod"],
+  },
   Eigen: {
     probe: "#include <Eigen/Core>\nEIGEN_WORLD_VERSION EIGEN_MAJOR_VERSION EIGEN_MINOR_VERSION\n",
     libraries: [],

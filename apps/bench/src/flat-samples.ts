@@ -1,6 +1,6 @@
 import { generate, paperTorus, randomOrigami, shear, wind } from "@portalgon/gallery";
 import type { Portalgon } from "@portalgon/surface";
-import { loadSource, logAspectRatio } from "@portalgon/surface/internal";
+import { loadSource, logAspectRatio } from "@portalgon/surface/internal/source";
 
 /** Surfaces that grow in one respect only. */
 export interface Family {

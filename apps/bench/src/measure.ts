@@ -5,7 +5,7 @@ export const TASK_FLAG = "--task";
 const STATUS = "/proc/self/status";
 
 export interface Timing<T> {
-  /** The least wall time of a run: noise only ever adds. */
+  /** The least time of a run: noise only ever adds. */
   readonly seconds: number;
   readonly result: T;
 }
@@ -20,6 +20,18 @@ export function time<T>(work: () => T, { runs = 7, budget = 2 } = {}): Timing<T>
     const end = performance.now();
     seconds = Math.min(seconds, (end - start) / 1000);
     if (run >= runs || end > deadline) return { seconds, result };
+  }
+}
+
+/** The least processor time of so many runs, all threads included, and the result of the last. */
+export function cpuTime<T>(work: () => T, runs: number = 1): Timing<T> {
+  let seconds = Infinity;
+  for (let run = 1; ; run++) {
+    const start = process.cpuUsage();
+    const result = work();
+    const { user, system } = process.cpuUsage(start);
+    seconds = Math.min(seconds, (user + system) / 1e6);
+    if (run >= runs) return { seconds, result };
   }
 }
 

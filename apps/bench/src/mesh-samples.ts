@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { bumpySphere, bumpyTorus } from "@portalgon/gallery";
 import { scatter } from "@portalgon/geometry/internal";
 import type { Mesh } from "@portalgon/surface";
-import { meshTriangles } from "@portalgon/surface/internal";
+import { meshTriangles } from "@portalgon/surface/internal/mesh";
 
 export interface Triangles {
   readonly positions: Float64Array;

@@ -23,11 +23,13 @@ import re
 import shlex
 import subprocess
 import tempfile
+import warnings
 from collections import namedtuple
 from pathlib import Path
 
 from flatsurf import MutableOrientedSimilaritySurface, Polygon
-from sage.all import AA, QQ, SR, ZZ, NumberField, RealField, pi, vector
+from flatsurf.geometry.categories import ConeSurfaces
+from sage.all import AA, QQ, SR, ZZ, NumberField, RealField, matrix, pi, vector
 from sage.categories.number_fields import NumberFields
 from sage.rings.qqbar import number_field_elements_from_algebraics
 
@@ -35,15 +37,27 @@ __all__ = [
     "PortalgonError",
     "cylinders",
     "delaunay",
+    "flow",
+    "homology",
     "read",
     "saddle_connections",
+    "stratum_component",
     "translation_equivalent",
     "unfold",
+    "veech_group",
     "write",
 ]
 
 Cylinder = namedtuple("Cylinder", "holonomy area modulus")
 Decomposition = namedtuple("Decomposition", "cylinders undecided_area")
+Cusp = namedtuple("Cusp", "direction cylinders matrix")
+Witness = namedtuple("Witness", "kind direction cylinders")
+VeechGroup = namedtuple(
+    "VeechGroup",
+    "is_lattice generators witness cusps elliptic_orders genus euler_characteristic lyapunov_sum",
+    defaults=[None] * 6,
+)
+Homology = namedtuple("Homology", "intersection periods action")
 
 
 class PortalgonError(ValueError):
@@ -186,8 +200,8 @@ def _to_file(surface, numbers):
     return {"version": 2, **numbers.field(), "polygons": numbers.polygons, "gluings": gluings}
 
 
-def _to_surface(polygons, gluings, ring, check):
-    surface = MutableOrientedSimilaritySurface(ring)
+def _to_surface(polygons, gluings, ring, check, category=None):
+    surface = MutableOrientedSimilaritySurface(ring, category=category)
     for corners in polygons:
         surface.add_polygon(Polygon(vertices=corners, base_ring=ring, check=check))
     for (p, i), (q, j) in gluings:
@@ -202,19 +216,26 @@ def _command():
     return shlex.split(os.environ.get("PORTALGON", "")) or default
 
 
-def _run(name, files, flags, keep_flat=False):
+def _call(arguments, folder=None):
+    """What the command prints, parsed. What it has to say besides becomes warnings."""
+    done = subprocess.run([*_command(), *arguments], capture_output=True, encoding="utf-8")
+    said = done.stderr.replace(folder + os.sep, "") if folder else done.stderr
+    # Status 1 is an answer: the surfaces differ.
+    if done.returncode not in (0, 1) or not done.stdout:
+        raise PortalgonError(said.strip())
+    for line in said.splitlines():
+        warnings.warn(line, stacklevel=3)
+    return _load(done.stdout)
+
+
+def _run(name, files, flags, keep_flat=False, output=("-o", "-")):
     """What a command writes with `-o`. Numbers are exact, so the tolerance is 0."""
     with tempfile.TemporaryDirectory() as folder:
         paths = [Path(folder, f"surface-{i + 1}.json") for i in range(len(files))]
         for path, file in zip(paths, files):
             path.write_text(json.dumps(file))
-        flags = [*flags, "--tolerance=0", *(["--keep-flat"] if keep_flat else []), "-o", "-"]
-        arguments = [*_command(), name, *map(str, paths), *flags]
-        done = subprocess.run(arguments, capture_output=True, encoding="utf-8")
-    # Status 1 is an answer: the surfaces differ.
-    if done.returncode not in (0, 1) or not done.stdout:
-        raise PortalgonError(done.stderr.replace(folder + os.sep, "").strip())
-    return _load(done.stdout)
+        flags = [*flags, "--tolerance=0", *(["--keep-flat"] if keep_flat else []), *output]
+        return _call([name, *map(str, paths), *flags], folder)
 
 
 def _result(name, surface, flags, keep_flat=False):
@@ -229,11 +250,35 @@ def write(surface, path):
     Path(path).write_text(json.dumps(_to_file(surface, _Numbers(surface))))
 
 
-def read(path):
-    """The surface of a portalgon file: over its `field` or QQ, or over AA if it has `sqrt` or `cos`."""
-    file = _load(Path(path).read_text(encoding="utf-8-sig"))
-    if any(isinstance(polygon, dict) for polygon in file["polygons"]):
-        raise PortalgonError("sage-flatsurf needs polygons by their corners, not their lengths")
+def _squared(length, names):
+    """A length's square. That of a mesh's edge is read off, since AA is slow to find it rational."""
+    root = re.fullmatch(r"sqrt\((\d+)\)(?:\*2\^(-?\d+))?", str(length))
+    if root:
+        return ZZ(root[1], 10) * QQ(4) ** int(root[2] or 0)
+    value = _evaluate(length, names)
+    return value * abs(value)
+
+
+def _triangle(squares, place):
+    """The corners of the counter-clockwise triangle whose sides have these squares."""
+    aa, bb, cc = squares
+    dot = (aa + cc - bb) / 2
+    if min(squares) <= 0 or aa * cc <= dot**2:
+        raise PortalgonError(f"{place}: no triangle has these lengths")
+    a = AA(aa).sqrt()
+    return [[0, 0], [a, 0], [dot / aa * a, AA(cc - dot**2 / aa).sqrt()]]
+
+
+def read(path, weld=None):
+    """The surface of any file that the command takes, exactly.
+
+    It is over the file's `field` or QQ, or over AA if it has `sqrt`, `cos` or triangles by their
+    lengths, as a mesh does. `weld` is True, False or a distance, as the command's flags are.
+    """
+    flags = [] if weld is None else [f"--weld-distance={float(weld)}"]
+    if isinstance(weld, bool):
+        flags = ["--weld" if weld else "--no-weld"]
+    file = _call(["convert", *flags, "-o", "-", "--", os.fspath(path)])
     ring, names = QQ, {"pi": pi}
     if "field" in file:
         name, near = file["field"]["name"], _evaluate(file["field"]["near"], {})
@@ -241,9 +286,33 @@ def read(path):
         root = min(polynomial.roots(AA, multiplicities=False), key=lambda x: abs(x - near))
         ring = NumberField(root.minpoly(), name, embedding=root)
         names[name] = ring.gen()
-    if re.search(r"\b(sqrt|cos|sin|tan)\b", str(file["polygons"])):
+    if re.search(r"\b(sqrt|cos|sin|tan|lengths)\b", str(file["polygons"])):
         ring, names = AA, {key: x if x is pi else _embedded(x) for key, x in names.items()}
-    polygons = [[[_evaluate(x, names) for x in corner] for corner in p] for p in file["polygons"]]
+    squares = {
+        i: [_squared(x, names) for x in p["lengths"]]
+        for i, p in enumerate(file["polygons"])
+        if isinstance(p, dict)
+    }
+    polygons = [
+        _triangle(squares[i], f"{path}: polygon {i}")
+        if i in squares
+        else [[_evaluate(x, names) for x in corner] for corner in p]
+        for i, p in enumerate(file["polygons"])
+    ]
+
+    # sage-flatsurf would silently undo a side's earlier gluing.
+    free = {(p, i) for p, corners in enumerate(polygons) for i in range(len(corners))}
+    for k, pair in enumerate(file["gluings"]):
+        glued = set(map(tuple, pair))
+        if not glued <= free:
+            raise PortalgonError(f"{path}: gluing {k}: a side is missing, or is glued already")
+        free -= glued
+
+    # sage-flatsurf would compare glued sides in AA, which is too slow for a mesh.
+    if len(squares) == len(polygons):
+        fits = all(squares[p][i] == squares[q][j] for (p, i), (q, j) in file["gluings"])
+        category = ConeSurfaces() if fits else None
+        return _to_surface(polygons, file["gluings"], ring, check=False, category=category)
 
     # A file may list a polygon clockwise, and sage-flatsurf may not.
     sides = []
@@ -289,18 +358,97 @@ def saddle_connections(surface, length, keep_flat=True):
     return [plane([numbers.read(x) for x in c["exactVector"]]) for c in found]
 
 
+def _cylinder(exact, numbers):
+    holonomy = vector(numbers.ring, [numbers.read(x) for x in exact["vector"]])
+    return Cylinder(holonomy, numbers.read(exact["area"]), numbers.read(exact["modulus"]))
+
+
 def cylinders(surface, direction, keep_flat=True, budget=None):
     """The maximal cylinders in a direction, and the area in which the budget found none."""
     numbers = _Numbers(surface, direction)
     flags = ["--direction=" + ",".join(numbers.more)]
     flags += [] if budget is None else [f"--budget={budget}"]
     result = _run("cylinders", [_to_file(surface, numbers)], flags, keep_flat)
-    found = [
-        Cylinder(
-            vector(numbers.ring, [numbers.read(x) for x in exact["vector"]]),
-            numbers.read(exact["area"]),
-            numbers.read(exact["modulus"]),
-        )
-        for exact in (cylinder["exact"] for cylinder in result["cylinders"])
-    ]
+    found = [_cylinder(cylinder["exact"], numbers) for cylinder in result["cylinders"]]
     return Decomposition(found, numbers.read(result["exact"]["undecidedArea"]))
+
+
+def veech_group(surface, keep_flat=True, budget=None):
+    """The Veech group in SL(2, R) of a connected translation or half-translation surface.
+
+    `is_lattice` is True, or False with a `witness`, or None if the budget of iso-Delaunay regions
+    ended. Unless it is True, `generators` are only the elements found, and the invariants are None.
+    """
+    numbers = _Numbers(surface)
+    flags = [] if budget is None else [f"--budget={budget}"]
+    group = _run("veech", [_to_file(surface, numbers)], flags, keep_flat, output=["--json"])
+
+    def element(entries):
+        return matrix(numbers.ring, 2, 2, [numbers.read(x) for x in entries])
+
+    def direction(found):
+        along = vector(numbers.ring, [numbers.read(x) for x in found["direction"]])
+        return along, [_cylinder(exact, numbers) for exact in found.get("cylinders", [])]
+
+    generators = [element(entries) for entries in group["generators"]]
+    if not group["isLattice"]:
+        found = group.get("witness")
+        witness = found and Witness(found["kind"], *direction(found))
+        return VeechGroup(group["isLattice"], generators, witness)
+    return VeechGroup(
+        True,
+        generators,
+        cusps=[Cusp(*direction(cusp), element(cusp["matrix"])) for cusp in group["cusps"]],
+        elliptic_orders=group["ellipticOrders"],
+        genus=group["genus"],
+        euler_characteristic=QQ(group["eulerCharacteristic"]),
+        lyapunov_sum=group["lyapunovSum"] and QQ(group["lyapunovSum"]),
+    )
+
+
+def _exactly(value, numbers, is_exact=False):
+    """A result whose exact numbers are in the ring, and whose rounded ones are floats."""
+    exact = "exact vector twist lengths translations saf basis values ratio polygons"
+    if isinstance(value, dict):
+        return {
+            key: _exactly(member, numbers, is_exact or key in exact.split())
+            for key, member in value.items()
+        }
+    if isinstance(value, list):
+        return [_exactly(member, numbers, is_exact) for member in value]
+    if is_exact and value is not None:
+        return numbers.read(value)
+    return float(value) if _parent(value) is QQ else value
+
+
+def flow(surface, direction, keep_flat=True, budget=None):
+    """The cylinders and minimal components in a direction, with the fields of `flow --json`."""
+    numbers = _Numbers(surface, direction)
+    flags = ["--direction=" + ",".join(numbers.more)]
+    flags += [] if budget is None else [f"--budget={budget}"]
+    return _exactly(_run("flow", [_to_file(surface, numbers)], flags, keep_flat), numbers)
+
+
+def homology(surface, derivative=None, power=1, keep_flat=True):
+    """The intersection form and periods of a basis, and the action on it of an affine map."""
+    numbers = _Numbers(surface, [] if derivative is None else derivative.list())
+    flags = ["--matrix=" + ",".join(numbers.more), f"--power={power}"] if numbers.more else []
+    result = _run("homology", [_to_file(surface, numbers)], flags, keep_flat)
+    rank = len(result["basis"])
+    intersection, action = (
+        matrix(ZZ, rank, rank, [ZZ(n) for row in result[key] for n in row])
+        if key in result
+        else None
+        for key in ("intersection", "action")
+    )
+    periods = result["periods"]
+    periods = periods and [vector(numbers.ring, [numbers.read(x) for x in v]) for v in periods]
+    return Homology(intersection, periods, action)
+
+
+def stratum_component(surface):
+    """The component's name, as `info` gives it, or None if the stratum is connected."""
+    info = _run("info", [_to_file(surface, _Numbers(surface))], [], output=["--json"])
+    if "stratumUndecided" in info:
+        raise PortalgonError(info["stratumUndecided"])
+    return info["stratumComponent"]

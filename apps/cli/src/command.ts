@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { inputOptions } from "./input.js";
 import type { Job, SharedFlags } from "./job.js";
+import { singleOption } from "./mesh-flags.js";
 import { numberIn } from "./options.js";
 import { writersOf } from "./outputs.js";
 import { run } from "./run.js";
@@ -18,6 +19,8 @@ function addTo<O, R>(program: Command, job: Job<O, R>): void {
   for (const argument of job.arguments ?? []) command.addArgument(argument);
   for (const option of job.options ?? []) command.addOption(option);
   if (job.inputs.length > 0) for (const option of inputOptions()) command.addOption(option);
+  const outputs = [writersOf(job), ...Object.values(job.moreOutputs ?? {})];
+  if (outputs.some((writers) => ".ply" in writers)) command.addOption(singleOption);
   const formats = Object.keys(writersOf(job)).join(", ");
   command
     .option("-o, --output <file>", `write the result (${formats}); - is standard output`)

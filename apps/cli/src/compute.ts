@@ -1,5 +1,6 @@
 import { type Monitor, PortalgonError, timeLimit } from "@portalgon/geometry";
 import { batches } from "./contents.js";
+import { pastTimeLimit } from "./deadline.js";
 import { blame, Failure } from "./failure.js";
 import { formatRows } from "./format.js";
 import { type Input, type InputFile, parseInput } from "./input.js";
@@ -47,7 +48,10 @@ export async function* compute<O, R>(
   { warn, onProgress }: Display,
 ): Work {
   const start = performance.now() - waited;
-  const signal = flags.timeLimit === undefined ? undefined : timeLimit(1000 * flags.timeLimit);
+  const signal =
+    flags.timeLimit === undefined
+      ? undefined
+      : timeLimit(Math.max(0, 1000 * flags.timeLimit - waited));
   const options = { ...flags, onProgress, signal };
   const names = files.map(({ name }) => name).join(" and ") || job.name;
   try {
@@ -91,9 +95,7 @@ export async function* compute<O, R>(
   } catch (error) {
     const refusal = error instanceof Failure ? error.cause : error;
     if (refusal instanceof PortalgonError && refusal.code === "cancelled") {
-      throw new Failure(
-        `${names}: past the time limit of ${flags.timeLimit} s: ${refusal.message}`,
-      );
+      throw pastTimeLimit(names, flags.timeLimit, refusal.message);
     }
     throw blame(names, error);
   }

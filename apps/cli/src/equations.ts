@@ -68,7 +68,13 @@ export function fixedValues(
   { fixed, areas }: EquationSurface,
   { fix = [], boundary }: EquationFlags,
 ): Float64Array {
-  for (const [vertex] of fix) checkVertex(areas, vertex, "fix");
+  const last = new Map(fix);
+  for (const [vertex, value] of fix) {
+    checkVertex(areas, vertex, "fix");
+    if (last.get(vertex) === value) continue;
+    const cause = `vertex ${vertex} cannot be held at both ${value} and ${last.get(vertex)}`;
+    throw new PortalgonError("argument", cause, "fix");
+  }
   if (boundary !== undefined && fixed.length === 0) {
     throw new PortalgonError("argument", "the surface has none", "boundary");
   }

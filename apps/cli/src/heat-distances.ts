@@ -1,11 +1,13 @@
-import type { SurfacePoint } from "@portalgon/geodesics";
+import { geodesics, type SurfacePoint } from "@portalgon/geodesics";
 import { PortalgonError } from "@portalgon/geometry";
 import { approximateGeodesics } from "@portalgon/laplacian";
 import { describe } from "@portalgon/surface";
+import type { ToAll, ToPoint, ToPoints } from "./exact-distances.js";
 import type { Context } from "./job.js";
+import { noteSnaps } from "./points.js";
 import { refinedIfAsked, type RefinementFlags } from "./refinement.js";
 
-/** What `distance --method heat` finds: the distances to the input's vertices, or to one point. */
+/** What `distance --method heat` finds: the distances to the input's vertices, or to some points. */
 export function heatDistances(
   {
     inputs: [{ surface }],
@@ -13,14 +15,19 @@ export function heatDistances(
     repaired,
   }: Context<RefinementFlags & { readonly tolerance?: number }>,
   from: readonly SurfacePoint[],
-  to?: SurfacePoint,
-):
-  | { readonly distances: Float64Array }
-  | { readonly to: SurfacePoint; readonly distance: number; readonly path: null } {
+  targets?: readonly SurfacePoint[],
+): ToPoints | ToAll {
   const refined = refinedIfAsked(surface, options);
   const method = approximateGeodesics(refined, options);
   repaired(method.repairs);
-  if (to) return { to, distance: method.distance(from, to, options), path: null };
+  const points = [...from, ...(targets ?? [])];
+  if (points.some((point) => "position" in point)) noteSnaps(geodesics(refined, options), points);
+  const distanceTo = (to: SurfacePoint): ToPoint => ({
+    to,
+    distance: method.distance(from, to, options),
+    path: null,
+  });
+  if (targets) return { targets: targets.map(distanceTo) };
   const distances = method.distances(from, options);
   if (refined === surface) return { distances };
   const count =

@@ -73,12 +73,17 @@ export function inputOptions(): Option[] {
   ];
 }
 
-/** Reads a file, or standard input for "-". */
-export async function readInput(path: string): Promise<InputFile> {
-  const name = path === "-" ? "standard input" : path;
+export function inputName(path: string): string {
+  return path === "-" ? "standard input" : path;
+}
+
+/** Reads a file, or standard input for "-". That is waited for only until the deadline. */
+export async function readInput(path: string, deadline?: AbortSignal): Promise<InputFile> {
+  const name = inputName(path);
   try {
-    if (path === "-") return { name, bytes: await readStream(name, process.stdin) };
-    return { name, path, bytes: await readBytes(path) };
+    if (path !== "-") return { name, path, bytes: await readBytes(path) };
+    if (deadline) (await import("node:stream")).addAbortSignal(deadline, process.stdin);
+    return { name, bytes: await readStream(name, process.stdin) };
   } catch (error) {
     throw systemFailure(name, "read", error);
   }

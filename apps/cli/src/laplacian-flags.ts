@@ -10,6 +10,7 @@ import { type VertexValues, vertexWriters } from "./vertex-values.js";
 /** The flags of every command that stands on the Laplacian. */
 export interface LaplacianFlags extends RefinementFlags {
   readonly massType: MassType;
+  readonly tufted: boolean;
   readonly tolerance?: number;
 }
 
@@ -17,6 +18,7 @@ export const laplacianFlags: readonly Option[] = [
   new Option("--mass-type <type>", "a third of each triangle, or Voronoi cells")
     .choices(["lumped", "voronoi"] satisfies MassType[])
     .default("lumped"),
+  new Option("--no-tufted", "never flip boundary or non-manifold edges; weights may be negative"),
   ...refinementOptions,
   toleranceOption,
 ];
@@ -25,10 +27,10 @@ export const laplacianFlags: readonly Option[] = [
 export function surfaceAndOptions(
   context: Context<LaplacianFlags>,
 ): [AnySurface, LaplacianOptions] {
-  const { massType: mass, tolerance, onProgress, signal } = context.options;
+  const { massType: mass, tufted, tolerance, onProgress, signal } = context.options;
   return [
     refinedIfAsked(context.inputs[0].surface, context.options),
-    { mass, tolerance, onProgress, signal },
+    { mass, tufted, tolerance, onProgress, signal },
   ];
 }
 

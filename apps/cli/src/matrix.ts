@@ -13,9 +13,24 @@ function parseMatrix(text: string): PlaneMatrix {
   throw new InvalidArgumentError("Expected four numbers with commas between them.");
 }
 
-export const matrixOptions: readonly Option[] = [
-  new Option("--matrix <a,b,c,d>", "the map (x, y) ↦ (ax + by, cx + dy); numbers as in the file")
-    .argParser(parseMatrix)
-    .makeOptionMandatory(),
-  new Option("--power <n>", "apply it this many times; negative for its inverse (default: 1)"),
-];
+export function matrixOption(): Option {
+  const help = "the map (x, y) ↦ (ax + by, cx + dy); numbers as in the file";
+  return new Option("--matrix <a,b,c,d>", help).argParser(parseMatrix);
+}
+
+export const powerOption = new Option(
+  "--power <n>",
+  "apply it this many times; negative for its inverse (default: 1)",
+);
+
+export const matrixOptions: readonly Option[] = [matrixOption().makeOptionMandatory(), powerOption];
+
+function parseDirection(text: string): string[] {
+  const parts = text.split(",");
+  if (parts.length === 2) return parts;
+  throw new InvalidArgumentError("Expected two numbers, as x,y.");
+}
+
+export const directionOption = new Option("--direction <x,y>", "two numbers")
+  .argParser(parseDirection)
+  .makeOptionMandatory();

@@ -18,6 +18,11 @@ export function integerIn(least: number, most: number): (text: string) => number
   };
 }
 
+/** The parser of an option that may be given many times. */
+export function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
 export const toleranceOption = new Option(
   "--tolerance <t>",
   "for rounded input: when sides are equal, vertices flat and corners cocircular (default: 1e-9)",

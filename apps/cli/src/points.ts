@@ -1,8 +1,12 @@
-import type { SurfacePoint } from "@portalgon/geodesics";
+import type { Geodesics, SurfacePoint } from "@portalgon/geodesics";
 import { exactNumber, PortalgonError } from "@portalgon/geometry";
 import type { ExactPortalgon, SurfaceInput } from "@portalgon/surface";
+import { rounded } from "./format.js";
+import { warn } from "./terminal.js";
 
 const MOST_QUOTED = 40;
+/** A position that misses the mesh by less than this part of its size was meant to be on it. */
+const ROUNDING = 1e-6;
 
 export const POINTS_HELP = `Points:
   v12          vertex 12
@@ -27,6 +31,18 @@ export function parsePoint(text: string, surface: SurfaceInput, flag: string): S
   const forms = isMesh ? "a mesh, as v12, 3:a,b,c or x,y,z" : "a portalgon, as v12 or 3:x,y";
   const found = JSON.stringify(text.slice(0, MOST_QUOTED));
   throw new PortalgonError("point", `expected a point of ${forms}, found ${found}`, flag);
+}
+
+/** Says how far each position was moved to reach the mesh, unless that is only rounding. */
+export function noteSnaps(paths: Pick<Geodesics, "locate">, points: readonly SurfacePoint[]): void {
+  for (const point of points) {
+    if (!("position" in point)) continue;
+    const { snapDistance } = paths.locate(point);
+    if (snapDistance <= ROUNDING * Math.hypot(...point.position)) continue;
+    warn(
+      `${point.position.join(",")} is ${rounded(snapDistance)} off the mesh; the nearest point is used`,
+    );
+  }
 }
 
 /** The numbers of a direction, which the library counts. */

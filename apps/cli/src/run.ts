@@ -1,6 +1,7 @@
 import { compute, type Display, type Request, type Work } from "./compute.js";
+import { deadlineIn, pastTimeLimit } from "./deadline.js";
 import { Failure } from "./failure.js";
-import { type InputFile, readInput } from "./input.js";
+import { type InputFile, inputName, readInput } from "./input.js";
 import type { Job, SharedFlags } from "./job.js";
 import { IS_WORKER, mayExhaustMemory } from "./memory.js";
 import { planOutputs, STANDARD_STREAM } from "./outputs.js";
@@ -8,12 +9,12 @@ import { print } from "./print.js";
 import { clearProgress, progressDisplay, warn } from "./terminal.js";
 import { Drafts } from "./write.js";
 
-async function readInputs(paths: readonly string[]): Promise<InputFile[]> {
+async function readInputs(paths: readonly string[], deadline?: AbortSignal): Promise<InputFile[]> {
   if (paths.filter((path) => path === STANDARD_STREAM).length > 1) {
     throw new Failure("standard input: it can stand for only one of the inputs");
   }
   const files: InputFile[] = [];
-  for (const path of paths) files.push(await readInput(path));
+  for (const path of paths) files.push(await readInput(path, deadline));
   return files;
 }
 
@@ -49,10 +50,21 @@ export async function run<O, R>(
     .map(({ path }) => path)
     .filter((path) => path !== STANDARD_STREAM);
   const begun = performance.now();
-  const files = await readInputs(args.slice(0, job.inputs.length) as string[]);
-  const isLarge = mayExhaustMemory(files.map(({ bytes }) => bytes));
-  const request = { files, output, waited: performance.now() - begun };
-  const display = { warn, onProgress: progressDisplay() };
-  const work = isLarge ? (await import("./thread.js")).inThread : start;
-  await deliver(work(request, display), paths);
+  const inputs = args.slice(0, job.inputs.length) as string[];
+  const deadline = flags.timeLimit === undefined ? undefined : deadlineIn(flags.timeLimit);
+  try {
+    const files = await readInputs(inputs, deadline);
+    const request = { files, output, waited: performance.now() - begun };
+    const display = { warn, onProgress: progressDisplay() };
+    // Only work in another thread can be stopped whatever it is doing.
+    const work =
+      deadline || mayExhaustMemory(files.map(({ bytes }) => bytes))
+        ? (await import("./thread.js")).inThread(request, display, deadline)
+        : start(request, display);
+    await deliver(work, paths);
+  } catch (error) {
+    if (!deadline?.aborted || (error as Error).name !== "AbortError") throw error;
+    const name = inputs.map(inputName).join(" and ") || job.name;
+    throw pastTimeLimit(name, flags.timeLimit, "stopped");
+  }
 }

@@ -19,6 +19,14 @@ export function segmentCount({ segments }: Curve): string {
   return segments ? counted(segments.length, "segment") : "not traced: see --max-crossings";
 }
 
+const MOST_LISTED = 12;
+
+/** The vertices at which a path turns, for a summary. */
+export function vertexList(vertices: readonly number[]): string {
+  const more = vertices.length > MOST_LISTED ? [`... (${vertices.length} in all)`] : [];
+  return [...vertices.slice(0, MOST_LISTED), ...more].join(", ") || "none";
+}
+
 /** A value for each vertex: that of its place in `vertices`, or else Infinity. */
 export function byVertex(
   vertices: Int32Array,

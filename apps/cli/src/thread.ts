@@ -8,6 +8,7 @@ import { allowedMemory, outOfMemory } from "./memory.js";
 
 // Large work runs in a thread of its own. A full heap then ends that thread and not the process,
 // and the main thread is free to watch the memory in use, so that both end in a plain refusal.
+// So does work with a time limit, which the main thread can then end at any moment.
 
 const WATCH_MS = 50;
 const PROGRESS_MS = 50;
@@ -27,8 +28,8 @@ function ownBuffers({ files }: Request): ArrayBuffer[] {
 }
 
 /** Runs this program again in a thread, with the same arguments, and passes on what it makes. */
-export async function* inThread(request: Request, display: Display): Work {
-  const name = request.files.map((file) => file.name).join(" and ");
+export async function* inThread(request: Request, display: Display, deadline?: AbortSignal): Work {
+  const name = request.files.map((file) => file.name).join(" and ") || process.argv[2];
   const allowed = allowedMemory();
   const worker = new Worker(process.argv[1], {
     argv: process.argv.slice(2),
@@ -41,6 +42,8 @@ export async function* inThread(request: Request, display: Display): Work {
   let heapLimit = allowed;
   const ended = new AbortController();
   worker.on("exit", () => ended.abort());
+  if (deadline?.aborted) ended.abort();
+  deadline?.addEventListener("abort", () => ended.abort());
   const watch = setInterval(() => {
     if (process.memoryUsage.rss() > allowed) ended.abort(outOfMemory(name, allowed));
   }, WATCH_MS);

@@ -1,6 +1,7 @@
 import { colorMap, type ColorMapOptions, type Columns, streamCsv, streamMesh } from "@portalgon/io";
 import type { Contents } from "./contents.js";
 import type { Context, Writers } from "./job.js";
+import type { MeshFlags } from "./mesh-flags.js";
 import { meshOf } from "./polylines.js";
 
 /** What a command has found at each vertex of its input. */
@@ -33,7 +34,8 @@ export function vertexWriters<Options, Result>(
       } = valuesOf(result, context);
       const vertexColors = colorMap(values[colored], { map, range });
       const mesh = { positions, indices, faceSizes, vertexValues: values, vertexColors, uv };
-      return streamMesh(mesh, format, { comment });
+      const { single } = context.options as MeshFlags;
+      return streamMesh(mesh, format, { comment, single });
     };
   return {
     ".ply": onMesh("ply"),

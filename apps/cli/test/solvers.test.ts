@@ -48,7 +48,9 @@ describe("spectrum", () => {
     });
     expect(files[0][0]).toMatch(/element vertex 6\n[^]*eigenfunction_0\n.*eigenfunction_1\n/);
     expect(files[0][1]).not.toBe(files[1][1]);
-    expect(refusal([...args, "--color", "2"], { cwd })).toMatch(/color: .*below the count/);
+    expect(refusal([...args, "--color", "2", "-o", "none.ply"], { cwd })).toMatch(
+      /color: .*below the count/,
+    );
   });
 });
 

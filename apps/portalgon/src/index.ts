@@ -1,7 +1,10 @@
 // The whole library under one name. Public names are unique across the packages.
 export * from "@portalgon/caps";
+export * from "@portalgon/checker";
+export * from "@portalgon/curves";
 export * from "@portalgon/delaunay";
 export * from "@portalgon/draw";
+export * from "@portalgon/fields";
 export * from "@portalgon/flat";
 export * from "@portalgon/flips";
 export * from "@portalgon/gallery";

@@ -1,5 +1,7 @@
+import { fromAddress } from "./address.js";
 import { Router } from "./router.js";
-import { Store, type ViewName, VIEWS } from "./state.js";
+import { type ViewName, VIEWS } from "./state.js";
+import { Store } from "./store.js";
 import { button, el } from "./ui/dom.js";
 import { GalleryDialog } from "./ui/gallery-dialog.js";
 import { Picker } from "./ui/picker.js";
@@ -20,7 +22,7 @@ const TITLES = {
   compare: "Compare",
 };
 
-const store = new Store();
+const store = new Store(await fromAddress(location.search));
 const router = new Router(store);
 const gallery = new GalleryDialog();
 const pickers = [
@@ -29,7 +31,10 @@ const pickers = [
 ];
 const page: Page = {
   store,
-  found: (choice, isMesh) => router.found(choice, isMesh),
+  found: (choice, isMesh) => {
+    router.found(choice, isMesh);
+    showChoices();
+  },
   blame: (refusal) =>
     pickers.forEach((p, i) => p.showError(i === refusal?.culprit ? refusal.message : undefined)),
 };
@@ -44,9 +49,14 @@ const tabs = VIEWS.map((view) => button(TITLES[view], () => router.open(view)));
 const slot = el("div");
 let current: View | undefined;
 
+function showChoices(): void {
+  const { first, second } = store.state;
+  [first, second].forEach((choice, i) => pickers[i].show(choice, router.isMesh(choice)));
+}
+
 function refresh(): void {
   if (router.redirect()) return;
-  const { view, first, second } = store.state;
+  const { view } = store.state;
   if (current !== views[view]) {
     current?.leave();
     current = views[view];
@@ -54,8 +64,7 @@ function refresh(): void {
     page.blame();
   }
   tabs.forEach((tab, i) => (tab.ariaCurrent = VIEWS[i] === view ? "page" : null));
-  pickers[0].show(first);
-  pickers[1].show(second);
+  showChoices();
   pickers[1].element.hidden = view !== "compare";
   document.body.dataset.view = view;
   current.refresh();
@@ -70,5 +79,5 @@ document
   .append(el("nav", { "aria-label": "Views" }, ...tabs), themeButton());
 const choosers = el("div", { class: "pickers" }, ...pickers.map(({ element }) => element));
 document.querySelector("main")!.append(choosers, slot, gallery.element);
-store.subscribe(refresh);
+store.subscribe((isShown) => isShown || refresh());
 refresh();

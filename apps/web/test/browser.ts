@@ -52,6 +52,35 @@ export async function pictureOf(page, name) {
   }
 }
 
+/** Of the pixels of a panel that pass a test: how many there are, their centre, and the box round them. */
+export async function pixelsOf(page, name, test) {
+  const measure = async (png) => {
+    const bytes = Uint8Array.from(atob(png), (c) => c.charCodeAt(0));
+    const image = await createImageBitmap(new Blob([bytes]));
+    const { width, height } = image;
+    const pen = new OffscreenCanvas(width, height).getContext("2d");
+    pen.drawImage(image, 0, 0);
+    return { width, height, data: [...pen.getImageData(0, 0, width, height).data].join() };
+  };
+  const { width, height, data } = await page.evaluate(measure, await pictureOf(page, name));
+  const rgba = data.split(",").map(Number);
+  const [xs, ys] = [[], []];
+  for (let i = 0; i < width * height; i++) {
+    if (!test(...rgba.slice(4 * i, 4 * i + 3))) continue;
+    xs.push((i % width) / width);
+    ys.push(Math.floor(i / width) / height);
+  }
+  const range = (list) => [Math.min, Math.max].map((f) => list.reduce((a, b) => f(a, b), list[0]));
+  const mean = (list) => list.reduce((a, b) => a + b, 0) / list.length;
+  return { count: xs.length, centre: [mean(xs), mean(ys)], x: range(xs), y: range(ys) };
+}
+
+export async function type(page, name, text) {
+  const field = page.getByRole("textbox", { name, exact: true });
+  await field.fill(text);
+  await field.press("Enter");
+}
+
 /** Clicks at an offset from the centre of a picture, in pixels. */
 export async function clickIn(page, name, dx, dy) {
   const { x, y, width, height } = await panel(page, name).locator(".stage").boundingBox();
@@ -82,7 +111,8 @@ export async function downloaded(page, name, format) {
   const waiting = page.waitForEvent("download");
   await press(panel(page, name), `Download ${format}`);
   const file = await waiting;
-  return { name: file.suggestedFilename(), text: readFileSync(await file.path(), "utf8") };
+  const bytes = readFileSync(await file.path());
+  return { name: file.suggestedFilename(), bytes, text: bytes.toString() };
 }
 
 export const readout = (page) => textOf(page.locator(".readout"));

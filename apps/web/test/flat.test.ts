@@ -1,13 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { downloaded, factsOf, panel, pictureOf, press, textOf, visit } from "./browser.js";
+import { downloaded, factsOf, panel, pictureOf, press, textOf, type, visit } from "./browser.js";
 
 const status = (page) => textOf(page.locator(".flat .verdict"));
-
-async function type(page, name, text) {
-  const field = page.getByRole("textbox", { name, exact: true });
-  await field.fill(text);
-  await field.press("Enter");
-}
 
 describe("the view of flat surfaces", () => {
   it("follows a matrix that is typed, dragged or flowed", async () => {

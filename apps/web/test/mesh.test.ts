@@ -10,6 +10,7 @@ import {
   openFile,
   panel,
   pictureOf,
+  pixelsOf,
   press,
   readout,
   textOf,
@@ -44,28 +45,6 @@ async function open(text) {
   await openFile(page, "mesh.obj", text);
   await factsOf(page, RESULT).toMatch(/triangles/);
   return page;
-}
-
-/** Of the pixels of a panel that pass a test: how many there are, and the box round them. */
-async function pixelsOf(page, name, test) {
-  const measure = async (png) => {
-    const bytes = Uint8Array.from(atob(png), (c) => c.charCodeAt(0));
-    const image = await createImageBitmap(new Blob([bytes]));
-    const { width, height } = image;
-    const pen = new OffscreenCanvas(width, height).getContext("2d");
-    pen.drawImage(image, 0, 0);
-    return { width, height, data: [...pen.getImageData(0, 0, width, height).data].join() };
-  };
-  const { width, height, data } = await page.evaluate(measure, await pictureOf(page, name));
-  const rgba = data.split(",").map(Number);
-  const [xs, ys] = [[], []];
-  for (let i = 0; i < width * height; i++) {
-    if (!test(...rgba.slice(4 * i, 4 * i + 3))) continue;
-    xs.push((i % width) / width);
-    ys.push(Math.floor(i / width) / height);
-  }
-  const range = (list) => [Math.min, Math.max].map((f) => list.reduce((a, b) => f(a, b), list[0]));
-  return { count: xs.length, x: range(xs), y: range(ys) };
 }
 
 describe("a mesh", () => {

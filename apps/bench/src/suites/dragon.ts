@@ -5,18 +5,19 @@ import { refine } from "@portalgon/intrinsic";
 import { readSurface, streamPortalgon } from "@portalgon/io";
 import { laplacian } from "@portalgon/laplacian";
 import { describe, type Mesh } from "@portalgon/surface";
-import { cross3, halfOffset } from "@portalgon/surface/internal";
+import { cross3, halfOffset, meshSource } from "@portalgon/surface/internal/mesh";
 import { dragonFile, readMeshFile } from "../files.js";
 import { duration, megabytes, table } from "../markdown.js";
 import { inChild, peakBytes, time } from "../measure.js";
-import { asTriangles } from "../mesh-samples.js";
 import { withScratchFile } from "../scratch.js";
 import type { Suite } from "../suite.js";
 
 const AREA_TOLERANCE = 1e-9;
 
+/** Of the repaired triangles, since the coarser dragons repeat faces and those count once. */
 function areaInSpace(mesh: Mesh): number {
-  const { positions, indices } = asTriangles(mesh);
+  const source = meshSource(mesh);
+  const [positions, indices] = [Float64Array.from(source.positions), source.label];
   let area = 0;
   for (let h = 0; h < indices.length; h += 3) {
     const half = (i: number): [number, number, number] =>

@@ -7,13 +7,18 @@ import { readMeshFile } from "../files.js";
 import { megabytes, table } from "../markdown.js";
 import { inChild, timeEach } from "../measure.js";
 import { asTriangles, SAMPLES, type Triangles } from "../mesh-samples.js";
-import { race, RACE_METHOD, raceCells, raceHeader, type Turn } from "../race.js";
+import { race, RACE_METHOD, raceCells, raceHeader, type Turn, type Turns } from "../race.js";
 import { withScratchFile } from "../scratch.js";
 import type { Suite } from "../suite.js";
 
-const NO_EIGEN =
-  "Eigen was not found, so it is left out. On Debian: `apt-get install g++ libeigen3-dev`.";
-const EIGEN_MINUTES = 5;
+/** Each peer's driver, and its Debian packages. */
+const PEERS = [
+  ["Eigen", "cholesky", "libeigen3-dev"],
+  ["CHOLMOD", "cholmod", "libsuitesparse-dev libopenblas0-serial"],
+] as const;
+const PEER_MINUTES = 5;
+/** Eigen has no dense blocks, and is far behind both others on more vertices. */
+const MOST_FOR_EIGEN = 200_000;
 const TURNS = 3;
 /** As in `drivers/cholesky.cpp`. */
 const SOLVES = 20;
@@ -28,6 +33,7 @@ const SIZES = {
 } as const;
 
 type Row = (string | number)[];
+type Driver = readonly [peer: string, program: string];
 
 /** Saves a step of the heat equation, in the format that the driver reads. */
 function saveSystem(path: string, mesh: Triangles): number {
@@ -69,62 +75,68 @@ function solvesOf(turns: readonly Turn[]): Turn[] {
   return turns.map(({ values }) => ({ seconds: values.slice(0, SOLVES) as number[], values: [] }));
 }
 
-/** A row for the table of factorizations, and one for that of solves. */
-function compare(name: string, mesh: Triangles, driver?: string): [Row, Row] {
+/** For each peer, a row for the table of factorizations, and one for that of solves. */
+function compare(name: string, mesh: Triangles, drivers: readonly Driver[]): [Row, Row][] {
   return withScratchFile((path) => {
     const size = saveSystem(path, mesh);
     const runs = size > 200_000 ? 2 : 8;
+    const rivals = drivers.filter(([peer]) => peer !== "Eigen" || size <= MOST_FOR_EIGEN);
+    const turns: Turns[] = rivals.map(() => []);
     let peak = 0;
-    const ownTurn = (): Turn => {
+    const [ours] = race(TURNS, () => {
       const { result, peakBytes } = inChild<Turn>("solver", "factorAndSolve", path, runs);
       peak = Math.max(peak, peakBytes);
+      turns.forEach((earlier, k) => {
+        if (typeof earlier === "string") return;
+        const turn = driverTurn(rivals[k][1], path, runs, PEER_MINUTES);
+        turns[k] = typeof turn === "string" ? turn : [...earlier, turn];
+      });
       return result;
+    });
+    const rowsBeside = (peer: string, theirs: Turns): [Row, Row] => {
+      const sides = typeof theirs === "object" ? [ours, theirs] : [ours];
+      const [own, other = own] = sides.map(([{ values }]) => values[SOLVES + 1]!);
+      if (!(Math.abs(own / other - 1) < 1e-6)) throw new Error(`${name}: the solutions differ`);
+      const entries = sides.map(([{ values }]) => (values[SOLVES]! / 1e6).toPrecision(3));
+      const solves = typeof theirs === "object" ? solvesOf(theirs) : theirs;
+      return [
+        [name, size, peer, megabytes(peak), ...raceCells(ours, theirs)],
+        [name, size, peer, entries.join(" / "), ...raceCells(solvesOf(ours), solves)],
+      ];
     };
-    const [ours, theirs] = race(
-      TURNS,
-      ownTurn,
-      driver ? () => driverTurn(driver, path, runs, EIGEN_MINUTES) : undefined,
-    );
-    const sides = typeof theirs === "object" ? [ours, theirs] : [ours];
-    const [own, other = own] = sides.map(([{ values }]) => values[SOLVES + 1]!);
-    if (!(Math.abs(own / other - 1) < 1e-6)) throw new Error(`${name}: the solutions differ`);
-    const entries = sides.map(([{ values }]) => (values[SOLVES]! / 1e6).toPrecision(3)).join(" / ");
-    return [
-      [name, size, megabytes(peak), ...raceCells(ours, theirs)],
-      [
-        name,
-        size,
-        entries,
-        ...raceCells(solvesOf(ours), typeof theirs === "object" ? solvesOf(theirs) : theirs),
-      ],
-    ];
+    if (rivals.length === 0) return [rowsBeside("none", "")];
+    return rivals.map(([peer], k) => rowsBeside(peer, turns[k]));
   });
 }
 
 export const solver: Suite = {
   name: "solver",
-  title: "The sparse solver beside Eigen's SimplicialLDLT",
+  title: "The sparse solver beside Eigen's SimplicialLDLT and CHOLMOD",
   tasks: { factorAndSolve },
   async *run({ files, quick }) {
-    const driver = compileDriver("cholesky", "Eigen");
-    if (!driver) yield NO_EIGEN;
+    const drivers: Driver[] = [];
+    for (const [peer, source, packages] of PEERS) {
+      const program = compileDriver(source, peer);
+      if (program) drivers.push([peer, program]);
+      else
+        yield `${peer} was not found, so it is left out. On Debian: \`apt-get install g++ ${packages}\`.`;
+    }
     const rows: [Row, Row][] = [];
     for (const [name, vertices] of quick ? SIZES.quick : SIZES.full) {
-      rows.push(compare(name, SAMPLES[name](2 * vertices), driver));
+      rows.push(...compare(name, SAMPLES[name](2 * vertices), drivers));
     }
     for (const file of files) {
-      rows.push(compare(basename(file), asTriangles(await readMeshFile(file)), driver));
+      rows.push(...compare(basename(file), asTriangles(await readMeshFile(file)), drivers));
     }
-    const times = raceHeader(driver && "Eigen");
+    const times = raceHeader("the peer's");
     yield "Ordering and factoring, with Portalgon's checks of the matrix:";
     yield table(
-      ["mesh", "vertices", "peak memory", ...times],
+      ["mesh", "vertices", "peer", "peak memory", ...times],
       rows.map(([factoring]) => factoring),
     );
     yield "One solve:";
-    const entries = `million entries${driver ? " / Eigen's" : ""}`;
     yield table(
-      ["mesh", "vertices", entries, ...times],
+      ["mesh", "vertices", "peer", "million entries / the peer's", ...times],
       rows.map(([, solving]) => solving),
     );
     yield `${RACE_METHOD} The matrix is stiffness + 100 · mass / area.`;

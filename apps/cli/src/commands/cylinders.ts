@@ -1,29 +1,22 @@
 import { drawCylinders, toSvg } from "@portalgon/draw";
 import { type CylinderOptions, type Cylinders, cylinders } from "@portalgon/flat";
-import { InvalidArgumentError, Option } from "commander";
+import { Option } from "commander";
 import { defineCommand } from "../command.js";
 import { formatJson, rounded, type Row } from "../format.js";
+import { directionOption } from "../matrix.js";
 import { integerIn, keepFlatOption, toleranceOption } from "../options.js";
 
 const MOST_LISTED = 12;
-
-function parseDirection(text: string): string[] {
-  const parts = text.split(",");
-  if (parts.length === 2) return parts;
-  throw new InvalidArgumentError("Expected two numbers, as x,y.");
-}
 
 export const cylindersCommand = defineCommand<CylinderOptions, Cylinders>({
   name: "cylinders",
   description: "the maximal cylinders of a (half-)translation surface in a direction",
   inputs: ["input"],
   options: [
-    new Option("--direction <x,y>", "two exact numbers")
-      .argParser(parseDirection)
-      .makeOptionMandatory(),
+    directionOption,
     new Option(
       "--budget <digits>",
-      "find every cylinder whose circumference is up to 10^digits times its height (default: by the digits of the input)",
+      "find every cylinder whose circumference is up to 10^digits times its height (default: by the digits and the field of the input)",
     ).argParser(integerIn(0, 30_000)),
     keepFlatOption,
     toleranceOption,
@@ -40,7 +33,7 @@ export const cylindersCommand = defineCommand<CylinderOptions, Cylinders>({
     ".svg": (_, { inputs: [{ surface }], options }) => toSvg(drawCylinders(surface, options)),
   },
   solve: ({ inputs: [{ surface }], options }) => cylinders(surface, options),
-  rows({ cylinders: all, undecidedArea, area, budget, isPeriodic }) {
+  rows({ cylinders: all, undecidedArea, area, budget, isPeriodic, proved, reason }) {
     const rows = all.slice(0, MOST_LISTED).map(({ circumference, height, area }, i): Row => {
       const sizes = `circumference ${rounded(circumference)}, height ${rounded(height)}`;
       return [`cylinder ${i}`, `${sizes}, area ${rounded(area)}`];
@@ -50,7 +43,10 @@ export const cylindersCommand = defineCommand<CylinderOptions, Cylinders>({
     const rest = isPeriodic
       ? "none: the direction is completely periodic"
       : `${rounded(undecidedArea)} of ${rounded(area)}, which holds no cylinder of modulus 1e-${budget} or more`;
-    return [["cylinders", all.length], ...rows, ["undecided area", rest]];
+    const proof = proved
+      ? "yes, by exact signs"
+      : `no: ${reason ?? "the numbers are rounded, and these are the cylinders of the surface that they stand for"}`;
+    return [["cylinders", all.length], ...rows, ["undecided area", rest], ["proved", proof]];
   },
   json: (result) => result,
 });

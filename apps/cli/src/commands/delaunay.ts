@@ -1,4 +1,4 @@
-import { delaunay, type DelaunayOptions, type Tessellation } from "@portalgon/delaunay";
+import { delaunay, type Tessellation, type TessellationOptions } from "@portalgon/delaunay";
 import { drawFlatCells, drawResult, streamSvg } from "@portalgon/draw";
 import { flatDelaunay, type FlatTessellation } from "@portalgon/flat";
 import { streamPortalgon } from "@portalgon/io";
@@ -30,7 +30,7 @@ function cellRows(result: Tessellation | FlatTessellation): Row[] {
   }
 }
 
-type Flags = DelaunayOptions & { readonly keepDirections?: boolean };
+type Flags = TessellationOptions & { readonly keepDirections?: boolean };
 
 export const delaunayCommand = defineCommand<Flags, Solved<Tessellation | FlatTessellation>>({
   name: "delaunay",
@@ -38,6 +38,7 @@ export const delaunayCommand = defineCommand<Flags, Solved<Tessellation | FlatTe
   inputs: ["input"],
   options: [
     ...delaunayOptions,
+    new Option("--prove", "prove the triangulation, as certify and verify do"),
     new Option(
       "--keep-directions",
       "for a translation surface: exact cells, in its own directions",
@@ -65,7 +66,16 @@ export const delaunayCommand = defineCommand<Flags, Solved<Tessellation | FlatTe
     } = context;
     if (options.keepDirections) {
       checkExactEngine(options, "--keep-directions");
-      return { surface, result: flatDelaunay(surface, options) };
+      // Exact cells are their own proof, as long as no tolerance has a part in them.
+      if (options.prove && options.tolerance) {
+        throw new PortalgonError(
+          "argument",
+          "exact cells are proved at tolerance 0",
+          "--tolerance",
+        );
+      }
+      const tolerance = options.prove ? 0 : options.tolerance;
+      return { surface, result: flatDelaunay(surface, { ...options, tolerance }) };
     }
     const solved = solvedOnce(context, delaunay);
     repaired(solved.result.repairs);

@@ -4,13 +4,13 @@ import type { SurfaceInput } from "@portalgon/surface";
 import { Option } from "commander";
 import { defineCommand } from "../command.js";
 import type { Row } from "../format.js";
-import { integerIn, keepFlatOption, toleranceOption } from "../options.js";
+import { integerIn, keepFlatOption, repeated, toleranceOption } from "../options.js";
 import { parsePoint, POINTS_HELP } from "../points.js";
 
 interface Options extends Omit<DrawOptions, "on" | "paths">, SvgOptions {
   readonly on: "input" | "cells" | "both";
-  readonly from?: string;
-  readonly to?: string;
+  readonly from?: readonly string[];
+  readonly to?: readonly string[];
 }
 
 function viewsOf({ on, title }: Options): { on: "input" | "cells"; title?: string }[] {
@@ -26,7 +26,8 @@ function pathsOf({ from, to }: Options, surface: SurfaceInput): DrawOptions["pat
   if (from === undefined || to === undefined) {
     throw new PortalgonError("argument", "a path needs both --from and --to");
   }
-  return [{ from: parsePoint(from, surface, "from"), to: parsePoint(to, surface, "to") }];
+  const sources = from.map((text) => parsePoint(text, surface, "from"));
+  return to.map((text) => ({ from: sources, to: parsePoint(text, surface, "to") }));
 }
 
 function explain(scenes: readonly Scene[]): { legend: string[]; notes: string[] } {
@@ -46,8 +47,11 @@ export const drawCommand = defineCommand<Options, Scene[]>({
       .default("input"),
     new Option("--delaunay", "draw the Delaunay cells over the input"),
     new Option("--voronoi", "draw the Voronoi diagram"),
-    new Option("--from <point>", "draw the shortest path from this point"),
-    new Option("--to <point>", "and to this one"),
+    new Option(
+      "--from <point>",
+      "draw the shortest path from this point, or the nearest of several",
+    ).argParser(repeated),
+    new Option("--to <point>", "and to this one; repeat it for more paths").argParser(repeated),
     new Option("--title <text>", "a line above the picture"),
     new Option("--theme <name>", "the colours").choices(["light", "dark"]).default("light"),
     new Option(

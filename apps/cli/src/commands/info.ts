@@ -1,9 +1,13 @@
+import { flatStratum, type StratumComponent } from "@portalgon/flat";
 import { geodesics, type Happiness } from "@portalgon/geodesics";
+import { PortalgonError } from "@portalgon/geometry";
 import {
+  type AnySurface,
   type ConeAngle,
   describe,
   type DescribeOptions,
   type Description,
+  type Structure,
 } from "@portalgon/surface";
 import { Option } from "commander";
 import { defineCommand } from "../command.js";
@@ -39,15 +43,54 @@ function componentRows({ components }: Description): Row[] {
   });
 }
 
-function structureRows({ structure, stratum }: Description): Row[] {
-  const rows: Row[] = [["structure", structure!]];
+/** What does not depend on how the polygons are turned. */
+interface Holonomy {
+  readonly holonomy: { readonly structure: Structure; readonly stratum?: readonly number[] };
+  readonly stratumComponent: StratumComponent | null;
+  /** Why the component is not known. */
+  readonly stratumUndecided?: string;
+}
+
+function holonomyOf(
+  surface: AnySurface,
+  description: Description,
+  options: DescribeOptions,
+): Holonomy {
+  const { structure = "cone", stratum, coneAngles } = description;
+  const asDrawn = { holonomy: { structure, stratum }, stratumComponent: null };
+  const isFar = ({ angle, boundary }: ConeAngle): boolean =>
+    boundary || Math.abs(Math.sin(angle)) > 0.01;
+  if (structure === "cone" && coneAngles.some(isFar)) return asDrawn;
+  // These strata are connected, which spares most large surfaces a second reading.
+  const isConnected = stratum && stratum.length > 2 && stratum.some((order) => order % 2 === 1);
+  if (structure === "translation" && isConnected) return asDrawn;
+  try {
+    const found = flatStratum(surface, options);
+    const holonomy = { structure: found.structure, stratum: found.orders ?? undefined };
+    return { holonomy, stratumComponent: found.component };
+  } catch (error) {
+    const isUndecided =
+      error instanceof PortalgonError && ["limit", "rounding"].includes(error.code);
+    if (isUndecided) return { ...asDrawn, stratumUndecided: error.message };
+    throw error;
+  }
+}
+
+function structureRows(result: Description & Holonomy): Row[] {
+  const { structure, stratum } = result.holonomy;
+  const turned = structure === result.structure ? "" : ", once its polygons are turned to fit";
+  const rows: Row[] = [["structure", structure + turned]];
   if (!stratum) return rows;
   // Runs of equal orders are written as powers once the list grows long.
   const counts = new Map<number, number>();
   for (const order of stratum) counts.set(order, (counts.get(order) ?? 0) + 1);
   const powers = Array.from(counts, ([order, n]) => (n > 1 ? `${order}^${n}` : order));
   const orders = (stratum.length > MOST_LISTED ? powers : stratum).join(", ");
-  return [...rows, ["stratum", `${structure === "translation" ? "H" : "Q"}(${orders || 0})`]];
+  rows.push(["stratum", `${structure === "translation" ? "H" : "Q"}(${orders || 0})`]);
+  const component = result.stratumUndecided
+    ? `undecided: ${result.stratumUndecided}`
+    : result.stratumComponent;
+  return component ? [...rows, ["its component", component]] : rows;
 }
 
 function describeBoundary({ boundaries, boundaryEdges }: Description): string {
@@ -65,7 +108,7 @@ function happinessRows({ visits, crossings, capped, samples }: Happiness): Row[]
 }
 
 type Options = DescribeOptions & { readonly happiness?: boolean };
-type Result = Description & { readonly happiness?: Happiness };
+type Result = Description & Holonomy & { readonly happiness?: Happiness };
 
 export const infoCommand = defineCommand<Options, Result>({
   name: "info",
@@ -77,7 +120,8 @@ export const infoCommand = defineCommand<Options, Result>({
   ],
   examples: ["info examples/wound-torus.json", "info examples/house.obj --json"],
   solve({ inputs: [{ surface }], options, repaired }) {
-    const description = describe(surface, options);
+    const drawn = describe(surface, options);
+    const description = { ...drawn, ...holonomyOf(surface, drawn, options) };
     repaired(description.repairs);
     if (!options.happiness) return description;
     return { ...description, happiness: geodesics(surface, options).happiness() };
@@ -95,5 +139,5 @@ export const infoCommand = defineCommand<Options, Result>({
     ["aspect ratio", description.aspectRatio],
     ...(description.happiness ? happinessRows(description.happiness) : []),
   ],
-  json: (description) => description,
+  json: (description) => ({ ...description, numberOf: undefined }),
 });

@@ -9,7 +9,7 @@ import { PortalgonError } from "@portalgon/geometry";
 import { Option } from "commander";
 import { defineCommand } from "../command.js";
 import { checkExactEngine, provedRow } from "../directions.js";
-import { Failure } from "../failure.js";
+import { blame, Failure } from "../failure.js";
 import type { Row } from "../format.js";
 import type { Input } from "../input.js";
 import { engineOption, toleranceOption } from "../options.js";
@@ -36,15 +36,12 @@ export function checkIsometryFlags(flags: IsometryFlags): void {
 }
 
 /** The library blames the "first surface" or the "second surface"; this names its file instead. */
-function naming<T>([first, second]: readonly Input[], compare: () => T): T {
+function naming<T>(inputs: readonly Input[], compare: () => T): T {
   try {
     return compare();
   } catch (error) {
-    const match =
-      error instanceof PortalgonError && /^(first|second) surface[,:] /.exec(error.message);
-    if (!match) throw error;
-    const { name } = match[1] === "first" ? first : second;
-    throw new Failure(`${name}: ${match.input.slice(match[0].length)}`, { cause: error });
+    if (!(error instanceof PortalgonError) || error.input === undefined) throw error;
+    throw blame(inputs[error.input].name, error.cause);
   }
 }
 

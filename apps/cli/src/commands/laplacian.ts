@@ -33,7 +33,7 @@ export const laplacianCommand = defineCommand<LaplacianFlags, Laplacian>({
     "laplacian mesh.obj --mass M.mtx --mass-type voronoi",
   ],
   details:
-    "The matrices have a row for each input vertex, then for each that refinement inserts.\nNo edge weight is negative.",
+    "The matrices have a row for each input vertex, then for each that refinement inserts.\nNo edge weight is negative. For boundary conditions of your own, give --no-tufted.",
   writers: writersOf("stiffness"),
   moreOutputs: { mass: writersOf("mass") },
   solve(context) {
@@ -41,12 +41,12 @@ export const laplacianCommand = defineCommand<LaplacianFlags, Laplacian>({
     context.repaired(result.repairs);
     return result;
   },
-  rows: (result) => [
+  rows: (result, { options }) => [
     ["rows", result.stiffness.size],
     ["empty rows", result.emptyRows.length],
     ["entries", result.stiffness.values.length],
     ["area", areaOf(result)],
-    ["cover", result.tufted ? "tufted" : "none needed"],
+    ["cover", result.tufted ? "tufted" : options.tufted ? "none needed" : "none"],
     ...reportRows(result.paperReport ?? result.report),
   ],
   json: (result) => ({

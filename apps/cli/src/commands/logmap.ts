@@ -1,28 +1,41 @@
-import { type Decal, geodesics, type LogMap } from "@portalgon/geodesics";
+import { type SmoothLogMap, type VectorHeat, vectorHeat } from "@portalgon/fields";
+import {
+  type Decal,
+  geodesics,
+  type LogMap,
+  type LogMapOptions,
+  type SurfacePoint,
+} from "@portalgon/geodesics";
 import { PortalgonError } from "@portalgon/geometry";
 import { streamMesh } from "@portalgon/io";
 import { Option } from "commander";
 import { defineCommand } from "../command.js";
 import type { Contents } from "../contents.js";
+import { fieldFlags, type FieldFlags, fieldSurface, warnIfCoarse } from "../field-flags.js";
 import { counted, formatJson } from "../format.js";
-import { toleranceOption } from "../options.js";
-import { parseDirection, parsePoint, POINTS_HELP } from "../points.js";
+import type { Context } from "../job.js";
+import type { MeshFlags } from "../mesh-flags.js";
+import { parseDirection, parsePoint, POINTS_HELP, noteSnaps } from "../points.js";
 import { byVertex, radiusOption } from "../search-flags.js";
+import { warn } from "../terminal.js";
 import { vertexWriters } from "../vertex-values.js";
 
-interface Options {
+interface Options extends MeshFlags, FieldFlags {
   readonly from: string;
   readonly radius?: number;
   readonly direction?: string;
   readonly decal?: string;
-  readonly tolerance?: number;
+  readonly smooth?: boolean;
 }
 
 interface Result {
-  readonly map: LogMap;
+  readonly map: LogMap | SmoothLogMap;
   readonly vertexCount: number;
   readonly decal?: Decal;
 }
+
+/** The part of the area on which a smooth map may fold without a warning. */
+const FOLDED = 0.005;
 
 /** The columns of the map, with Infinity at the vertices that it does not reach. */
 function columnsOf({ map, vertexCount }: Result): Record<"u" | "v" | "distance", Float64Array> {
@@ -33,6 +46,25 @@ function columnsOf({ map, vertexCount }: Result): Record<"u" | "v" | "distance",
     v: column((i) => map.uv[2 * i + 1]),
     distance: column((i) => map.distances[i]),
   };
+}
+
+function jsonOf(result: Result): object {
+  const { map } = result;
+  if (!("approximate" in map)) return columnsOf(result);
+  return { ...columnsOf(result), approximate: true, coarse: map.coarse, folded: map.folded };
+}
+
+/** The smooth map, without the vertices that refinement has inserted. */
+function smoothMap(heat: VectorHeat, centre: SurfacePoint, options: LogMapOptions): SmoothLogMap {
+  const map = heat.logMap(centre, options);
+  warnIfCoarse(map);
+  if (map.folded > FOLDED)
+    warn(
+      `the map folds over on ${Math.round(100 * map.folded)}% of the area, where paths meet again`,
+    );
+  const count = map.vertices.filter((v) => v < heat.numberOf.length).length;
+  const [vertices, distances] = [map.vertices.slice(0, count), map.distances.slice(0, count)];
+  return { ...map, vertices, distances, uv: map.uv.slice(0, 2 * count) };
 }
 
 function farthest({ distances }: LogMap): number {
@@ -49,27 +81,29 @@ function textureOf({ map, vertexCount }: Result): Float64Array {
 
 const decalWriter =
   (format: "glb" | "ply" | "obj") =>
-  ({ decal }: Result): Contents =>
-    streamMesh({ positions: decal!.positions, uv: decal!.uv }, format);
+  ({ decal }: Result, { options }: Context<Options>): Contents =>
+    streamMesh({ positions: decal!.positions, uv: decal!.uv }, format, { single: options.single });
 
 export const logmapCommand = defineCommand<Options, Result>({
   name: "logmap",
-  description: "the exact log map: texture coordinates round a point",
+  description: "the log map, exact or smooth: texture coordinates round a point",
   inputs: ["input"],
   options: [
     new Option("--from <point>", "the centre").makeOptionMandatory(),
     radiusOption,
     new Option("--direction <vector>", "the u axis: x,y in a polygon, or x,y,z on a mesh"),
     new Option("--decal <file>", "write the disc as textured triangles (.glb, .ply, .obj)"),
-    toleranceOption,
+    new Option("--smooth", "by heat flow: approximate, with no shadows behind holes and saddles"),
+    ...fieldFlags,
   ],
   details: POINTS_HELP,
   examples: [
     "logmap examples/house.obj --from v0 -o house.glb",
     "logmap examples/house.obj --from 2:1,1,1,1 --radius 0.8 --decal decal.glb",
+    "logmap examples/house.obj --from v0 --smooth --max-area 0.01 -o house.glb",
   ],
   writers: {
-    ".json": (result) => formatJson(columnsOf(result)),
+    ".json": (result) => formatJson(jsonOf(result)),
     ...vertexWriters<Options, Result>((result, { options }) => {
       const { u, v, distance } = columnsOf(result);
       const angle = u.map((x, i) => (x < Infinity ? Math.atan2(v[i], x) : x));
@@ -87,23 +121,36 @@ export const logmapCommand = defineCommand<Options, Result>({
   moreOutputs: {
     decal: { ".glb": decalWriter("glb"), ".ply": decalWriter("ply"), ".obj": decalWriter("obj") },
   },
-  solve({ inputs: [{ surface }], options, repaired }) {
+  solve(context) {
+    const {
+      inputs: [{ surface }],
+      options,
+      repaired,
+    } = context;
+    if (!options.smooth && (options.minAngle ?? options.maxArea) !== undefined) {
+      throw new PortalgonError("argument", "refining changes no exact map: give --smooth");
+    }
     if (options.decal !== undefined && options.radius === undefined) {
       throw new PortalgonError("argument", "a decal is a disc: give --radius");
     }
     const centre = parsePoint(options.from, surface, "from");
     const direction =
       options.direction === undefined ? undefined : parseDirection(options.direction, surface);
-    const paths = geodesics(surface, options);
+    const solved = options.smooth ? fieldSurface(context) : surface;
+    const paths = geodesics(solved, options);
     repaired(paths.repairs);
-    const map = paths.logMap(centre, { ...options, direction });
+    noteSnaps(paths, [centre]);
+    const heat = options.smooth ? vectorHeat(solved, options) : undefined;
+    const query = { ...options, direction };
+    const map = heat ? smoothMap(heat, centre, query) : paths.logMap(centre, query);
     const decal = options.decal === undefined ? undefined : map.decal();
-    return { map, vertexCount: paths.vertexCount, decal };
+    return { map, vertexCount: heat?.numberOf.length ?? paths.vertexCount, decal };
   },
   rows: ({ map, vertexCount, decal }) => [
     ["vertices", `${map.vertices.length} of ${vertexCount}`],
     ["farthest", farthest(map)],
+    ...("coarse" in map ? [["accuracy", map.coarse ? "coarse" : "approximate"] as const] : []),
     ...(decal ? [["decal", counted(decal.faces.length, "triangle")] as const] : []),
   ],
-  json: columnsOf,
+  json: jsonOf,
 });

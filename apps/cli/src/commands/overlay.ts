@@ -5,12 +5,13 @@ import { defineCommand } from "../command.js";
 import type { Contents } from "../contents.js";
 import type { Context } from "../job.js";
 import { streamJson } from "../json.js";
+import type { MeshFlags } from "../mesh-flags.js";
 import { toleranceOption } from "../options.js";
 import { meshOf } from "../polylines.js";
 import { refinedIfAsked, type RefinementFlags, refinementOptions } from "../refinement.js";
 import { reportRows } from "../report.js";
 
-interface Options extends RefinementFlags {
+interface Options extends RefinementFlags, MeshFlags {
   readonly tolerance?: number;
 }
 
@@ -21,7 +22,7 @@ interface Result {
 
 const writerOf =
   (format: "ply" | "obj" | "glb") =>
-  ({ subdivision }: Result, { inputs: [input] }: Context<Options>): Contents => {
+  ({ subdivision }: Result, { inputs: [input], options }: Context<Options>): Contents => {
     meshOf(input);
     const { positions, indices, colorIndices, inputFaces, intrinsicTriangles } = subdivision;
     const comment = "The common subdivision of a mesh and its intrinsic triangulation";
@@ -30,7 +31,10 @@ const writerOf =
     if (format === "obj") return streamMesh(mesh, format, { comment });
     const faceColors = colorMap(colorIndices, { map: "categorical" });
     const faceValues = { input_face: inputFaces, intrinsic_triangle: intrinsicTriangles };
-    return streamMesh({ ...mesh, faceColors, faceValues }, format, { comment });
+    return streamMesh({ ...mesh, faceColors, faceValues }, format, {
+      comment,
+      single: options.single,
+    });
   };
 
 export const overlayCommand = defineCommand<Options, Result>({

@@ -16,6 +16,7 @@ import type { VertexValues } from "../vertex-values.js";
 interface Flags extends LaplacianFlags {
   readonly count?: number;
   readonly color?: number;
+  readonly fixBoundary?: boolean;
 }
 
 interface Result extends Spectrum {
@@ -46,9 +47,10 @@ export const spectrumCommand = defineCommand<Flags, Result>({
       "--color <k>",
       "the eigenfunction that colours a mesh, from 0 (default: the first that is not constant)",
     ).argParser(integerIn(0, 999)),
+    new Option("--fix-boundary", "hold the boundary at zero, as on a drum"),
     ...laplacianFlags,
   ],
-  details: "A boundary is left free. Each component has the eigenvalue 0 once.",
+  details: "A boundary is free unless fixed. A component with nothing fixed has the eigenvalue 0.",
   examples: [
     "spectrum examples/house.obj --count 4",
     "spectrum mesh.obj --count 20 --color 7 -o modes.glb",
@@ -59,9 +61,9 @@ export const spectrumCommand = defineCommand<Flags, Result>({
     ...functionWriters(functionsOf),
   },
   solve(context) {
-    const { count, color } = context.options;
+    const { count, color, fixBoundary } = context.options;
     const [surface, options] = surfaceAndOptions(context);
-    const result = spectrum(surface, { ...options, count });
+    const result = spectrum(surface, { ...options, count, fixBoundary });
     context.repaired(result.repairs);
     const { eigenvalues } = result;
     const shown =
@@ -74,9 +76,15 @@ export const spectrumCommand = defineCommand<Flags, Result>({
     const cause = `expected a number below the count, ${eigenvalues.length}, found ${shown}`;
     throw new PortalgonError("argument", cause, "color");
   },
-  rows: ({ eigenvalues, areas }) => [
+  rows: ({ eigenvalues, areas, coarse }) => [
     ["vertices", areas.length],
     ...Array.from(eigenvalues, (value, k): Row => [`eigenvalue ${k}`, value]),
+    ...(coarse ? [["accuracy", "coarse: refine with --max-area"] as const] : []),
   ],
-  json: ({ eigenvalues, areas, repairs }) => ({ eigenvalues, vertexCount: areas.length, repairs }),
+  json: ({ eigenvalues, areas, coarse, repairs }) => ({
+    eigenvalues,
+    vertexCount: areas.length,
+    coarse,
+    repairs,
+  }),
 });

@@ -1,6 +1,7 @@
 import { findSymmetries, type Symmetries } from "@portalgon/delaunay";
 import { automorphisms, type TranslationMap } from "@portalgon/flat";
 import { defineCommand } from "../command.js";
+import { provedRow } from "../directions.js";
 import { checkIsometryFlags, type IsometryFlags, isometryOptions } from "./isometric.js";
 
 export const symmetriesCommand = defineCommand<IsometryFlags, Symmetries | TranslationMap[]>({
@@ -21,12 +22,14 @@ export const symmetriesCommand = defineCommand<IsometryFlags, Symmetries | Trans
     return result;
   },
   rows(result) {
-    if (Array.isArray(result)) return [["automorphisms", result.length]];
+    if (Array.isArray(result))
+      return [["automorphisms", result.length], provedRow(result[0].proved)];
     const besides = result.flatTori > 0 ? ", besides the translations of a flat torus" : "";
     return [["symmetries", `${result.count}${besides}`]];
   },
   json(result) {
-    if (Array.isArray(result)) return { symmetries: result.length, automorphisms: result };
+    if (Array.isArray(result))
+      return { symmetries: result.length, proved: result[0].proved, automorphisms: result };
     const { count, flatTori, repairs } = result;
     const symmetries = count <= Number.MAX_SAFE_INTEGER ? Number(count) : count;
     return { symmetries, flatTori, repairs };

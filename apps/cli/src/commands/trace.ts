@@ -3,7 +3,7 @@ import { Option } from "commander";
 import { defineCommand } from "../command.js";
 import { formatJson, rounded } from "../format.js";
 import { numberIn, toleranceOption } from "../options.js";
-import { parseDirection, parsePoint, POINTS_HELP } from "../points.js";
+import { parseDirection, parsePoint, POINTS_HELP, noteSnaps } from "../points.js";
 import { meshOf, objOfCurves } from "../polylines.js";
 import { maxCrossingsOption, segmentCount } from "../search-flags.js";
 
@@ -57,12 +57,15 @@ export const traceCommand = defineCommand<Options, Ray>({
     const direction = parseDirection(options.direction, surface);
     const paths = geodesics(surface, options);
     repaired(paths.repairs);
+    noteSnaps(paths, [from]);
     return paths.trace(from, direction, options.length, options);
   },
   rows: (ray) => [
     ["length", ray.length],
     ["line", segmentCount(ray)],
     ["end", endOf(ray)],
+    ["direction", ray.endDirection.map(rounded).join(",")],
+    ...(ray.boundaryEdge ? [["edge", `v${ray.boundaryEdge.vertices.join(" to v")}`] as const] : []),
     ["stopped by", STOPS[ray.stoppedBy]],
   ],
   json: (ray) => ray,

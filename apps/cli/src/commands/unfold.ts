@@ -37,8 +37,8 @@ Into a pipe or a redirection, the cover itself is printed, as with "-o -".`,
     ];
   },
   json(cover, { options }) {
-    const { sheets, polygons, isExact, repairs } = cover;
+    const { sheets, polygons, isExact, repairs, covering } = cover;
     const { genus, stratum } = describe(cover, options);
-    return { sheets, polygonCount: polygons.length, genus, stratum, isExact, repairs };
+    return { sheets, polygonCount: polygons.length, genus, stratum, isExact, repairs, covering };
   },
 });

@@ -153,7 +153,8 @@ export class SolidViewer implements Viewer {
     if (!hit) return undefined;
     const face = skin.faces?.[hit.faceIndex!] ?? hit.faceIndex!;
     const right = new Vector3(1, 0, 0).applyQuaternion(this.pose.turn).toArray();
-    return { face, position: hit.point.toArray(), right };
+    const up = new Vector3(0, 1, 0).applyQuaternion(this.pose.turn).toArray();
+    return { face, position: hit.point.toArray(), right, up };
   }
 
   grabs(x: number, y: number): boolean {

@@ -16,6 +16,7 @@ export class Activity {
   constructor(
     private readonly onRefusal: (refusal: Refusal) => void,
     private readonly again: () => void,
+    private readonly onCancel: () => void = () => {},
   ) {}
 
   /** Undefined if the job was refused, cancelled or overtaken by another. */
@@ -46,6 +47,7 @@ export class Activity {
 
   private cancel(): void {
     this.abandon();
+    this.onCancel();
     const again = button("Run again", this.again);
     this.set("cancelled", "Cancelled.", again);
     again.focus();

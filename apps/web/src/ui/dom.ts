@@ -45,8 +45,8 @@ export function checkbox(
   return el("label", { class: "check" }, input, text);
 }
 
-export function download(name: string, type: string, text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type }));
+export function download(name: string, file: Blob): void {
+  const href = URL.createObjectURL(file);
   el("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -1,4 +1,5 @@
 import { type Scene, swatchToCanvas } from "@portalgon/draw";
+import { forPage } from "./advice.js";
 import { el } from "./dom.js";
 import { currentTheme, onThemeChange } from "./theme.js";
 
@@ -28,7 +29,14 @@ export class Legend {
     this.parts = parts;
     this.element.replaceChildren(
       el("ul", {}, ...parts.flatMap(({ legend }) => legend).map(item)),
-      el("p", { class: "notes" }, parts.flatMap(({ notes }) => notes).join(" ")),
+      el(
+        "p",
+        { class: "notes" },
+        parts
+          .flatMap(({ notes }) => notes)
+          .map(forPage)
+          .join(" "),
+      ),
     );
   }
 }

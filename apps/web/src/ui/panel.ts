@@ -19,13 +19,19 @@ export interface PanelOptions {
   /** What to save as SVG when the panel shows no scene of its own. */
   readonly scene?: () => Promise<Scene | undefined>;
   readonly json?: () => Promise<string | undefined>;
+  /** More downloads, by extension. */
+  readonly files?: Readonly<Record<string, () => Promise<Blob | undefined>>>;
 }
 
 /** A titled picture with pan, zoom, a legend and downloads. */
 export class Panel {
   readonly element: HTMLElement;
   readonly stage: HTMLElement;
-  readonly jsonButton = button("JSON", () => void this.saveJson(), "Download JSON");
+  readonly jsonButton = button(
+    "JSON",
+    () => void this.save("json", () => this.jsonFile()),
+    "Download JSON",
+  );
   private readonly facts = el("p", { class: "facts" });
   private readonly legend = new Legend();
   private readonly flat: FlatViewer;
@@ -60,8 +66,12 @@ export class Panel {
       button("−", () => controls.zoom(1 / ZOOM_STEP, 0, 0), "Zoom out"),
       button("+", () => controls.zoom(ZOOM_STEP, 0, 0), "Zoom in"),
       button("Fit", controls.reset, "Fit the picture"),
-      button("SVG", () => void this.saveSvg(), "Download SVG"),
+      button("SVG", () => void this.save("svg", () => this.svgFile()), "Download SVG"),
       options.json && this.jsonButton,
+      ...Object.entries(options.files ?? {}).map(([extension, make]) => {
+        const format = extension.toUpperCase();
+        return button(format, () => void this.save(extension, make), `Download ${format}`);
+      }),
     );
     const head = el("div", { class: "head" }, el("h2", {}, title), tools, this.facts);
     const attributes = { class: "panel empty", "aria-label": title };
@@ -83,6 +93,10 @@ export class Panel {
     this.set(undefined, facts, []);
   }
 
+  clear(): void {
+    this.showMessage("");
+  }
+
   private set(viewer: Viewer | undefined, facts: string, explained: readonly Explained[]): void {
     [this.viewer, this.scene] = [viewer, undefined];
     this.element.classList.toggle("empty", !viewer);
@@ -90,17 +104,21 @@ export class Panel {
     this.legend.show(explained);
   }
 
-  private async saveSvg(): Promise<void> {
-    const scene = this.scene ?? (await this.options.scene?.());
-    if (!scene) return;
+  private async save(extension: string, make: () => Promise<Blob | undefined>): Promise<void> {
     const name = this.options.fileName();
-    const svg = toSvg({ ...scene, title: this.title }, { theme: currentTheme() });
-    download(`${name}.svg`, "image/svg+xml", svg);
+    const file = await make();
+    if (file) download(`${name}.${extension}`, file);
   }
 
-  private async saveJson(): Promise<void> {
-    const name = this.options.fileName();
+  private async svgFile(): Promise<Blob | undefined> {
+    const scene = this.scene ?? (await this.options.scene?.());
+    if (!scene) return undefined;
+    const svg = toSvg({ ...scene, title: this.title }, { theme: currentTheme() });
+    return new Blob([svg], { type: "image/svg+xml" });
+  }
+
+  private async jsonFile(): Promise<Blob | undefined> {
     const text = await this.options.json?.();
-    if (text) download(`${name}.json`, "application/json", text);
+    return text ? new Blob([text], { type: "application/json" }) : undefined;
   }
 }

@@ -1,10 +1,11 @@
 import { exhibit, EXHIBITS, MOST_WINDING } from "../gallery.js";
-import { type Choice, keyOf, titleOf } from "../state.js";
-import { button, el } from "./dom.js";
+import { type Choice, keyOf, titleOf, type Upload } from "../state.js";
+import { button, checkbox, el } from "./dom.js";
 import type { GalleryDialog } from "./gallery-dialog.js";
 import { EXTENSIONS, PASTED, uploadOfFiles, uploadOfText } from "./uploads.js";
 
 const OWN = "own";
+const MESH_NAME = /\.(obj|off|ply|stl|gltf|glb)(\.gz)?$/i;
 const EXAMPLE = `A portalgon, an origami, a libflatsurf surface, or a mesh as OBJ, OFF, PLY, STL or glTF text. For example:
 { "polygons": [[[0,0], [2,0], [5,1], [3,1]]], "gluings": [[[0,0],[0,2]], [[0,1],[0,3]]] }`;
 
@@ -19,6 +20,13 @@ export class Picker {
   private readonly error = el("p", { class: "error", role: "alert" });
   private readonly text = el("textarea", { rows: 6, spellcheck: "false", placeholder: EXAMPLE });
   private readonly editor = el("div", { class: "editor", hidden: "" });
+  private readonly weld = checkbox("Weld seams", true, (isOn) =>
+    this.onChange({ ...this.choice, keepsSeams: !isOn }),
+  );
+  /** The latest upload, which stays in the list while the gallery is looked at. */
+  private ownChoice?: Choice;
+  /** Counts what was handed in, so that a slow file does not replace a later one. */
+  private turn = 0;
   private readonly pasteButton = button("Paste text", () => this.toggleEditor());
 
   constructor(
@@ -35,17 +43,19 @@ export class Picker {
     };
     select.append(group("Glued polygons", false), group("Meshes", true));
     const choose = (name: string): void => onChange({ name, winding: this.choice.winding });
-    select.addEventListener("change", () => choose(select.value));
+    select.addEventListener("change", () =>
+      select.value === OWN ? onChange(this.ownChoice!) : choose(select.value),
+    );
     slider.addEventListener("input", () => onChange({ ...this.choice, winding: +slider.value }));
     slider.setAttribute("aria-label", "Winding");
 
     const accept = [...EXTENSIONS, ".bin", ".txt"].join(",");
     const file = el("input", { type: "file", accept, multiple: "", hidden: "" });
     file.addEventListener("change", () => {
-      this.receiveFiles(file.files);
+      void this.receiveFiles([...file.files!]);
       file.value = "";
     });
-    const solve = (): void => onChange({ ...this.choice, upload: uploadOfText(text.value) });
+    const solve = (): void => this.receiveText(text.value);
     text.setAttribute("aria-label", "Text of a surface");
     text.addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
       if (key === "Enter" && (ctrlKey || metaKey)) solve();
@@ -58,6 +68,7 @@ export class Picker {
       { class: "row" },
       el("label", { class: "surface" }, el("span", {}, label), select),
       el("label", { class: "winding" }, el("span", {}, "Winding"), slider, this.amount),
+      this.weld,
       el(
         "div",
         { class: "sources" },
@@ -71,14 +82,19 @@ export class Picker {
     this.show(choice);
   }
 
-  show(choice: Choice): void {
+  /** Until an upload has been read, its name says whether it holds a mesh. */
+  show(choice: Choice, holdsMesh: boolean = MESH_NAME.test(titleOf(choice))): void {
     if (keyOf(choice) !== keyOf(this.choice)) this.showError();
     this.choice = choice;
     const { name, winding, upload } = choice;
     const { description, isMesh } = exhibit(name)!;
-    this.own.textContent = upload?.name ?? "";
-    if (upload) this.select.prepend(this.own);
-    else this.own.remove();
+    if (upload) {
+      this.ownChoice = choice;
+      this.own.textContent = upload.name;
+      this.select.prepend(this.own);
+    }
+    this.weld.hidden = !upload || !holdsMesh;
+    this.weld.querySelector("input")!.checked = !choice.keepsSeams;
     this.select.value = upload ? OWN : name;
     this.slider.disabled = isMesh || upload !== undefined;
     this.slider.value = String(winding);
@@ -97,20 +113,39 @@ export class Picker {
 
   receive(data: DataTransfer): void {
     const text = data.getData("text/plain");
-    if (data.files.length > 0 || text.trim() === "") return this.receiveFiles(data.files);
-    this.text.value = text;
-    if (this.editor.hidden) this.toggleEditor();
-    this.onChange({ ...this.choice, upload: uploadOfText(text) });
+    if (data.files.length > 0) void this.receiveFiles([...data.files]);
+    else if (text.trim() !== "") this.receiveText(text);
   }
 
-  private receiveFiles(files: FileList | null): void {
-    const upload = uploadOfFiles(files);
-    if (upload) this.onChange({ ...this.choice, upload });
+  private receiveText(text: string): void {
+    this.turn++;
+    this.text.value = text;
+    this.showEditor(true);
+    // The next paste then replaces this one.
+    if (document.activeElement === this.text) this.text.select();
+    this.take(uploadOfText(text));
+  }
+
+  private async receiveFiles(files: readonly File[]): Promise<void> {
+    if (files.length === 0) return;
+    const turn = ++this.turn;
+    const upload = await uploadOfFiles(files);
+    if (turn === this.turn) this.take(upload);
+  }
+
+  private take(upload: Upload): void {
+    this.onChange({ ...this.choice, upload, keepsSeams: false });
+  }
+
+  private showEditor(isOpen: boolean): void {
+    this.editor.hidden = !isOpen;
+    this.pasteButton.ariaExpanded = String(isOpen);
   }
 
   private toggleEditor(): void {
-    this.editor.hidden = !this.editor.hidden;
-    this.pasteButton.ariaExpanded = String(!this.editor.hidden);
-    if (!this.editor.hidden) this.text.focus();
+    this.showEditor(Boolean(this.editor.hidden));
+    if (this.editor.hidden) return;
+    this.text.focus();
+    this.text.select();
   }
 }

@@ -14,8 +14,12 @@ const SIDES = [
 export class CompareView implements View {
   readonly element: HTMLElement;
   private readonly verdict = el("p", { class: "verdict", role: "status" });
+  private readonly remarks = el("p", { class: "remarks" });
   private readonly activity = new Activity(
-    (refusal) => this.page.blame(refusal),
+    (refusal) => {
+      this.panels.flat().forEach((panel) => panel.clear());
+      this.page.blame(refusal);
+    },
     () => this.refresh(),
   );
   private readonly panels = SIDES.map(([key, name]) =>
@@ -34,6 +38,7 @@ export class CompareView implements View {
       "div",
       { class: "compare" },
       el("div", { class: "bar" }, this.verdict, oriented),
+      this.remarks,
       el("div", { class: "panels" }, ...columns, this.activity.element),
     );
   }
@@ -50,6 +55,7 @@ export class CompareView implements View {
     const { first, second, oriented } = this.page.store.state;
     this.element.classList.add("stale");
     this.verdict.replaceChildren();
+    this.remarks.replaceChildren();
     const done = await this.activity.run("compare", { choices: [first, second], oriented });
     if (!done) return;
     const { isometric, reason, sides } = done.value;
@@ -61,6 +67,11 @@ export class CompareView implements View {
       isometric ? "Isometric" : "Not isometric",
     );
     this.verdict.replaceChildren(word, ` ${reason[0].toUpperCase()}${reason.slice(1)}.`);
+    this.remarks.textContent = sides
+      .flatMap(({ remarks }, i) =>
+        remarks.length > 0 ? [`${SIDES[i][1]} surface.`, ...remarks] : [],
+      )
+      .join(" ");
     sides.forEach(({ scenes, facts }, i) =>
       this.panels[i].forEach((panel, k) => {
         if (scenes) panel.showScene(scenes[k], facts[k]);

@@ -15,7 +15,10 @@ export class ExploreView implements View {
   private readonly panels = [this.panel(0, "Input"), this.panel(1, "Delaunay tessellation")];
   private readonly work = new WorkCards();
   private readonly activity = new Activity(
-    (refusal) => this.page.blame(refusal),
+    (refusal) => {
+      if (!this.subject) this.clear();
+      this.page.blame(refusal);
+    },
     () => this.refresh(),
   );
   private readonly readout = el("p", { class: "readout", role: "status" });
@@ -40,8 +43,8 @@ export class ExploreView implements View {
       "div",
       { class: "explore" },
       el("div", { class: "bar" }, ...switches, this.readout),
-      el("div", { class: "panels" }, ...panels, this.activity.element),
       this.remarks,
+      el("div", { class: "panels" }, ...panels, this.activity.element),
       this.work.element,
     );
     this.element.addEventListener("keydown", ({ key }) => key === "Escape" && this.clearPath());
@@ -91,6 +94,11 @@ export class ExploreView implements View {
     const { points } = this;
     if (done.value) this.points = points.length === 1 ? [points[0], done.value] : [done.value];
     this.refresh();
+  }
+
+  private clear(): void {
+    this.panels.forEach((panel) => panel.clear());
+    this.remarks.textContent = this.readout.textContent = "";
   }
 
   private clearPath(): void {

@@ -18,7 +18,11 @@ export class StepsView implements View {
     fileName: () => `${stemOf(titleOf(this.page.store.state.first))}-step-${this.index + 1}`,
   });
   private readonly activity = new Activity(
-    (refusal) => this.page.blame(refusal),
+    (refusal) => {
+      this.panel.clear();
+      for (const text of [this.position, this.title, this.sentence]) text.textContent = "";
+      this.page.blame(refusal);
+    },
     () => void this.go(this.index),
   );
   private readonly position = el("p", { class: "position" });
@@ -30,7 +34,7 @@ export class StepsView implements View {
   private readonly forward = button("Next →", () => this.jump(this.index + 1));
   private readonly play = button("Play", () => this.togglePlay());
   private readonly phases = PHASES.map((phase) =>
-    button(phase, () => this.jump(this.frames.findIndex((f) => ROUTINES[f.name].phase === phase))),
+    button(phase, () => this.jump(this.startOf(phase))),
   );
   private frames: readonly Frame[] = [];
   private index = 0;
@@ -78,6 +82,11 @@ export class StepsView implements View {
     this.activity.abandon();
   }
 
+  /** −1 if the run has no such phase, as a torus has no caps. */
+  private startOf(phase: (typeof PHASES)[number]): number {
+    return this.frames.findIndex(({ name }) => ROUTINES[name].phase === phase);
+  }
+
   private jump(index: number): void {
     this.setPlaying(false);
     if (index >= 0 && index < this.frames.length) void this.go(index);
@@ -116,7 +125,10 @@ export class StepsView implements View {
     this.slider.value = String(this.index);
     this.back.ariaDisabled = String(this.index === 0);
     this.forward.ariaDisabled = String(isLast);
-    this.phases.forEach((other, i) => (other.ariaCurrent = PHASES[i] === phase ? "step" : null));
+    this.phases.forEach((other, i) => {
+      other.ariaCurrent = PHASES[i] === phase ? "step" : null;
+      other.ariaDisabled = String(this.startOf(PHASES[i]) < 0);
+    });
     if (isLast) this.setPlaying(false);
     if (!this.isPlaying) return;
     const pause = PAUSE_MS[name === "waves" ? name : "other"];

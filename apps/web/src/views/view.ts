@@ -1,4 +1,5 @@
-import type { Choice, Store, Switch } from "../state.js";
+import type { Choice, Switch } from "../state.js";
+import type { Store } from "../store.js";
 import { checkbox } from "../ui/dom.js";
 import type { Refusal } from "../worker/client.js";
 

@@ -3,7 +3,7 @@ import { drawResult, nets, type Scene } from "@portalgon/draw";
 import { PortalgonError } from "@portalgon/geometry";
 import type { Choice } from "../state.js";
 import type { Pair } from "./explore.js";
-import { factsOfCells, factsOfInput } from "./facts.js";
+import { factsOfCells, factsOfInput, remarksOn } from "./facts.js";
 import { monitor } from "./monitor.js";
 import { Blame, load, type Surface } from "./surfaces.js";
 
@@ -13,6 +13,7 @@ const LAYOUT = { ...monitor, aspect: 1.8 };
 
 export interface ComparedSurface {
   readonly facts: Pair<string>;
+  readonly remarks: readonly string[];
   /** Absent for a surface too large to draw. */
   readonly scenes?: Pair<Scene>;
 }
@@ -25,9 +26,10 @@ export interface Comparison {
 
 function sideOf(surface: Surface, tessellation: Tessellation, colors: Int32Array): ComparedSurface {
   const facts = [factsOfInput(surface), factsOfCells(tessellation)] as const;
-  if (surface.description.triangles > MOST_DRAWN) return { facts };
+  const remarks = remarksOn(surface);
+  if (surface.description.triangles > MOST_DRAWN) return { facts, remarks };
   const input = nets(surface.input, LAYOUT).scene();
-  return { facts, scenes: [input, drawResult(tessellation, { ...LAYOUT, colors })] };
+  return { facts, remarks, scenes: [input, drawResult(tessellation, { ...LAYOUT, colors })] };
 }
 
 export async function compare(request: {

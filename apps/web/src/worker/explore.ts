@@ -1,7 +1,7 @@
 import { type NetPoint, type Nets, nets, type Scene } from "@portalgon/draw";
 import { writePortalgon } from "@portalgon/io";
 import { type Choice, keyOf } from "../state.js";
-import { factsOfCells, factsOfInput, repairsOf } from "./facts.js";
+import { factsOfCells, factsOfInput, remarksOn } from "./facts.js";
 import { isMesh } from "./mesh/model.js";
 import { monitor } from "./monitor.js";
 import { fallsShort, load, remember } from "./surfaces.js";
@@ -61,7 +61,10 @@ export async function explore(request: ExploreRequest): Promise<Exploration | un
   return {
     scenes: [input, cells],
     facts: [factsOfInput(surface), factsOfCells(tessellation)],
-    remarks: [...repairsOf(tessellation), ...(fallsShort(choice, surface) ? [NO_CYLINDER] : [])],
+    remarks: [
+      ...remarksOn(surface, tessellation.repairs),
+      ...(fallsShort(choice, surface) ? [NO_CYLINDER] : []),
+    ],
     isMesh: isMesh(surface.input),
     triangles: surface.description.triangles,
     length: to && distance(from, to),

@@ -1,5 +1,6 @@
 import type { Tessellation } from "@portalgon/delaunay";
 import type { Repair } from "@portalgon/surface";
+import { forPage } from "../ui/advice.js";
 import { counted, logOf, powerOfTen } from "../ui/words.js";
 import type { Surface } from "./surfaces.js";
 
@@ -25,9 +26,21 @@ export function factsOfCells({ cellCount, edgeCount, vertexCount }: Counts): str
   return [counted(cellCount, "cell"), counted(edgeCount, "edge"), vertices].join(" · ");
 }
 
-/** One remark, or none. */
-export function repairsOf({ repairs }: { readonly repairs: readonly Repair[] }): string[] {
-  return repairs.length > 0
-    ? [`Repaired: ${repairs.map(({ message }) => message).join("; ")}.`]
-    : [];
+/** What was assumed in reading a surface, what was mended in it, and what was found and left. */
+export function remarksOn(
+  { warnings = [], description }: Surface,
+  repairs: readonly Repair[] = description.repairs,
+): string[] {
+  const messages = repairs.map(({ message }) => forPage(message));
+  const isLeft = (message: string): boolean => message.startsWith("found");
+  const remark = (heading: string, parts: readonly string[]): string[] =>
+    parts.length > 0 ? [`${heading}: ${parts.join("; ")}.`] : [];
+  return [
+    ...remark("In the file", warnings),
+    ...remark(
+      "Repaired",
+      messages.filter((message) => !isLeft(message)),
+    ),
+    ...remark("Not repaired", messages.filter(isLeft)),
+  ];
 }

@@ -3,10 +3,12 @@ import {
   cylinders,
   eachSaddleConnection,
   flatDelaunay,
-  inVeechGroup,
+  flatStratum,
   type PlaneMatrix,
   type SaddleConnection,
+  saddleConnections,
   transform,
+  veechMembership,
   unfold,
 } from "@portalgon/flat";
 import { generate } from "@portalgon/gallery";
@@ -15,7 +17,10 @@ import { writePortalgon } from "@portalgon/io";
 import { type AnySurface, describe, type ExactPortalgon } from "@portalgon/surface";
 import { exhibit } from "../gallery.js";
 import { type Choice, keyOf } from "../state.js";
+import { forPage } from "../ui/advice.js";
 import { counted } from "../ui/words.js";
+import { unfoldTable } from "./billiard-table.js";
+import { type List, listCylinders, listVectors } from "./flat-lists.js";
 import { plotVectors } from "./flat-plot.js";
 import { monitor } from "./monitor.js";
 import { load, remember } from "./surfaces.js";
@@ -28,12 +33,12 @@ const LEEWAY = 1e-12;
 /** A surface, the matrix that is applied to it, and the time for which it then flows. */
 export interface Pose {
   readonly choice: Choice;
-  readonly matrix: PlaneMatrix;
+  readonly matrix: readonly string[];
   readonly time: number;
 }
 
 /** A picture with its line of facts, or else why there is none. */
-export type Picture = { readonly scene?: Scene; readonly facts: string };
+export type Picture = { readonly scene?: Scene; readonly facts: string; readonly list?: List };
 
 /** A chosen surface as its exact cells, so that its winding is undone only once. */
 interface Base {
@@ -57,16 +62,19 @@ const bases = remember<Base | undefined>();
 function baseOf(choice: Choice): Promise<Base | undefined> {
   return bases(keyOf(choice), async () => {
     const input = await inputOf(choice);
-    const { structure, stratum, genus } = describe(input, monitor);
-    if (!stratum) return undefined;
+    const { structure: drawn, genus } = describe(input, monitor);
+    if (drawn === "cone") return undefined;
     const tessellation = flatDelaunay(input, monitor);
     if (tessellation.cellCount > MOST_CELLS) {
       throw new PortalgonError("limit", `this view shows at most ${MOST_CELLS} cells`);
     }
+    const { structure, orders: all } = flatStratum(input, monitor);
+    const stratum = all ?? [];
     const isHalf = structure === "half-translation";
     const orders = stratum.length > 12 ? [...stratum.slice(0, 10), "…"] : stratum;
     const name = `${isHalf ? "Q" : "H"}(${orders.join(", ") || 0})`;
-    const { proved } = tessellation.report;
+    // Cells are proved whenever the tolerance changed nothing; connections only if none applies.
+    const { proved } = saddleConnections(input, monitor);
     return {
       cells: tessellation.toPortalgon(),
       options: { ...monitor, tolerance: proved ? 0 : 1e-9 },
@@ -97,7 +105,7 @@ function attempt<T>(work: () => T): T | { readonly facts: string } {
   try {
     return work();
   } catch (error) {
-    if (error instanceof PortalgonError) return { facts: error.message };
+    if (error instanceof PortalgonError) return { facts: forPage(error.message) };
     throw error;
   }
 }
@@ -118,8 +126,11 @@ export async function flatCells(pose: Pose): Promise<FlatCells | undefined> {
     const image = flatDelaunay(imageOf(base, pose), options);
     const matrix = asText(matrixOf(base, pose));
     const isMoved = matrix.join() !== "1,0,0,1";
-    const isBack = isMoved && inVeechGroup(cells, matrix, options);
-    const verdict = isBack ? " The matrix is in the Veech group: this is the same surface." : "";
+    const member = isMoved ? veechMembership(cells, matrix, options) : undefined;
+    const doubt = member?.proved ? "" : ", within the tolerance";
+    const verdict = member?.inVeechGroup
+      ? ` The matrix is in the Veech group: this is the same surface${doubt}.`
+      : "";
     const proof = image.report.proved && options.tolerance === 0 ? ", proved" : "";
     return {
       scene: drawFlatCells(image, options),
@@ -202,7 +213,8 @@ export async function flatDetails(request: DetailsRequest): Promise<FlatDetails>
       : `; ${share}% of the area is undecided`;
     return {
       scene: drawCylinders(image, options),
-      facts: `${counted(result.cylinders.length, "cylinder")}${rest}.`,
+      list: listCylinders(result),
+      facts: `${counted(result.cylinders.length, "cylinder")}${rest}${result.proved ? "" : ", within the tolerance"}.`,
     };
   });
   if (found.length === 0) {
@@ -215,19 +227,17 @@ export async function flatDetails(request: DetailsRequest): Promise<FlatDetails>
   return {
     direction,
     connections: attempt(() => ({ scene: drawConnections(image, options), facts })),
-    vectors: { scene: plotVectors(found, unit), facts },
+    vectors: {
+      scene: plotVectors(found, unit),
+      facts,
+      list: listVectors(found, base.options.tolerance === 0),
+    },
     cylinders: bands,
   };
 }
 
-/** The file of the translation cover of a billiard table, typed as "x, y; x, y; …", or of a surface. */
+/** The file of the translation cover of a typed billiard table, or of a surface. */
 export async function unfoldedFile(what: string | Choice): Promise<string> {
-  if (typeof what !== "string") return writePortalgon(unfold(await inputOf(what), monitor));
-  const corners = what.split(";").filter((corner) => corner.trim() !== "");
-  const polygon = corners.map((corner, i) => {
-    const [x, y, more] = corner.split(",");
-    if (y !== undefined && more === undefined) return [x, y] as const;
-    throw new PortalgonError("syntax", "expected x, y, and then a semicolon", `corner ${i}`);
-  });
-  return writePortalgon(unfold({ polygons: [polygon], gluings: [] }, monitor));
+  const isTyped = typeof what === "string";
+  return writePortalgon(isTyped ? unfoldTable(what) : unfold(await inputOf(what), monitor));
 }

@@ -1,6 +1,6 @@
 export { compare } from "./compare.js";
 export { explore, pointAt, portalgonFile } from "./explore.js";
-export { meshFile, meshNet, meshShape } from "./mesh/shape.js";
+export { meshFile, meshModel, meshNet, meshShape } from "./mesh/shape.js";
 export { meshTool } from "./mesh/tools.js";
 export { flatCells, flatDetails, flatFile, unfoldedFile } from "./flat.js";
 export { step } from "./steps.js";

@@ -20,6 +20,8 @@ export class Blame extends Error {
 export interface Surface {
   readonly input: AnySurface;
   readonly description: Description;
+  /** What was assumed about a file, or left out of it. */
+  readonly warnings?: readonly string[];
 }
 
 /** Remembers the last value made, for as long as the key stays the same. */
@@ -57,13 +59,20 @@ export function fallsShort({ winding, upload }: Choice, { input, description }: 
   return !upload && !isMesh(input) && logOf(description.aspectRatio) < 2 * winding - LOG_NEAR;
 }
 
-async function fromUpload({ name, contents, siblings }: Upload): Promise<AnySurface> {
+async function fromUpload(
+  { name, contents, siblings, fault }: Upload,
+  weld: boolean,
+  onWarning: (message: string) => void,
+): Promise<AnySurface> {
+  if (fault) throw new PortalgonError("unsupported", fault);
   const readResource = async (path: string): Promise<Uint8Array> => {
     const file = siblings.find((sibling) => sibling.name === path.split("/").at(-1));
     if (file) return new Uint8Array(await file.arrayBuffer());
     throw new PortalgonError("unsupported", `it needs ${path}: drop both files together`);
   };
-  return readSurface(await contents.arrayBuffer(), { ...monitor, name, readResource, exact: true });
+  // STL and glTF stay unwelded only if they keep their numbers.
+  const options = { name, readResource, onWarning, exact: true, weld, keepNumbers: !weld };
+  return readSurface(await contents.arrayBuffer(), { ...monitor, ...options });
 }
 
 const loaded = [remember<Surface>(), remember<Surface>()];
@@ -72,8 +81,11 @@ const loaded = [remember<Surface>(), remember<Surface>()];
 export function load(choice: Choice, slot: number = 0): Promise<Surface> {
   return loaded[slot](keyOf(choice), async () => {
     try {
-      const input = choice.upload ? await fromUpload(choice.upload) : fromGallery(choice);
-      return { input, description: describe(input, monitor) };
+      const warnings: string[] = [];
+      const input = choice.upload
+        ? await fromUpload(choice.upload, !choice.keepsSeams, (message) => warnings.push(message))
+        : fromGallery(choice);
+      return { input, description: describe(input, monitor), warnings };
     } catch (error) {
       throw new Blame(slot, error);
     }

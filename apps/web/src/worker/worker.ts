@@ -1,11 +1,12 @@
 import { PortalgonError } from "@portalgon/geometry";
+import { forPage } from "../ui/advice.js";
 import * as jobs from "./jobs.js";
 import { reply } from "./monitor.js";
 import type { Request } from "./protocol.js";
 import { Blame } from "./surfaces.js";
 
 function explain(error: unknown): string {
-  if (error instanceof PortalgonError) return error.message;
+  if (error instanceof PortalgonError) return forPage(error.message);
   return `the computation failed: ${error instanceof Error ? error.message : String(error)}`;
 }
 

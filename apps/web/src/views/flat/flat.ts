@@ -1,4 +1,4 @@
-import { keyOf, titleOf } from "../../state.js";
+import { DEFAULTS, LONGEST_TIME, type Motion, sourceOf, titleOf } from "../../state.js";
 import { Activity } from "../../ui/activity.js";
 import { button, el } from "../../ui/dom.js";
 import { Panel } from "../../ui/panel.js";
@@ -6,15 +6,16 @@ import { stemOf } from "../../ui/uploads.js";
 import type { Picture, Pose } from "../../worker/flat.js";
 import type { Page, View } from "../view.js";
 import { row, slider, textField } from "./fields.js";
+import { Listing } from "./listing.js";
 import { MatrixPad } from "./matrix-pad.js";
 import { Unfolder } from "./unfolder.js";
 
-const LONGEST_TIME = 8;
 /** Units of time that the flow runs in a second. */
 const FLOW_SPEED = 0.4;
 /** The slider for connections goes by factors of ten: from 1 to this power of it. */
 const MOST_DECADES = 3.3;
 const DETAILS = ["connections", "vectors", "cylinders"] as const;
+const LISTED = ["vectors", "cylinders"] as const;
 
 function showIn(panel: Panel, { scene, facts }: Picture): void {
   if (scene) panel.showScene(scene, facts);
@@ -42,15 +43,22 @@ export class FlatView implements View {
     textField(`Direction ${name}`, String(1 - i), () => void this.showDetails()),
   );
   private readonly unfolder: Unfolder;
+  private readonly listings = { vectors: new Listing(), cylinders: new Listing() };
   private readonly panels = {
     cells: this.panel("Delaunay cells", { json: () => this.file() }),
     connections: this.panel("Saddle connections"),
-    vectors: this.panel("Their vectors", { onPick: (x, y) => void this.showDetails([x, y]) }),
-    cylinders: this.panel("Cylinders"),
+    vectors: this.panel("Their vectors", {
+      onPick: (x, y) => void this.showDetails([x, y]),
+      json: async () => this.listings.vectors.list?.json,
+    }),
+    cylinders: this.panel("Cylinders", { json: async () => this.listings.cylinders.list?.json }),
   };
   /** The cells follow a drag in one worker, while the slower pictures wait their turn in another. */
   private readonly quick = new Activity(
-    (refusal) => this.page.blame(refusal),
+    (refusal) => {
+      this.clear();
+      this.page.blame(refusal);
+    },
     () => void this.showCells(),
   );
   private readonly slow = new Activity(
@@ -75,7 +83,7 @@ export class FlatView implements View {
       button("Take the octagon", () => store.update({ first: { name: "octagon", winding: 1 } })),
     );
     const reset = button("Reset", () => {
-      this.reset();
+      this.setMotion(DEFAULTS.motion);
       void this.showCells();
     });
     const settings = el(
@@ -86,6 +94,7 @@ export class FlatView implements View {
       row("Direction", ...this.direction, el("small", {}, "before the matrix")),
       this.unfolder.element,
     );
+    for (const name of LISTED) this.panels[name].element.append(this.listings[name].element);
     const pictures = Object.values(this.panels).map(({ element }) => element);
     this.element = el(
       "div",
@@ -98,11 +107,11 @@ export class FlatView implements View {
   }
 
   refresh(): void {
-    const { first } = this.page.store.state;
-    // The same surface at another winding keeps its matrix.
-    const key = keyOf({ ...first, winding: 0 });
-    if (key !== this.surfaceKey) this.reset();
-    this.surfaceKey = key;
+    const { first, motion } = this.page.store.state;
+    // The same surface at another winding keeps its pictures until they are replaced.
+    if (sourceOf(first) !== this.surfaceKey) this.clear();
+    this.surfaceKey = sourceOf(first);
+    this.setMotion(motion);
     this.unfolder.clear();
     if (this.isBusy) this.quick.abandon();
     void this.showCells();
@@ -121,11 +130,26 @@ export class FlatView implements View {
     return new Panel(title, { fileName, ...more });
   }
 
-  private reset(): void {
+  private clear(): void {
+    this.summary.textContent = "";
+    this.offer.hidden = true;
+    this.panels.cells.clear();
+    this.settleDetails(() => ({ facts: "" }));
+  }
+
+  private setMotion({ matrix, time, direction }: Motion): void {
     this.setRunning(false);
-    this.pad.reset();
-    this.time.value = "0";
-    this.direction.forEach((field, i) => (field.value = String(1 - i)));
+    this.pad.matrix = matrix;
+    this.time.valueAsNumber = time;
+    this.direction.forEach((field, i) => (field.value = direction[i]));
+  }
+
+  /** Puts what the controls say in the address, unless another view has taken over. */
+  private noteMotion(): void {
+    if (!this.element.isConnected) return;
+    const { matrix, time } = this.pose();
+    const direction = this.direction.map(({ value }) => value);
+    this.page.store.note({ motion: { matrix, time, direction } });
   }
 
   private pose(): Pose {
@@ -151,12 +175,14 @@ export class FlatView implements View {
     const step = (FLOW_SPEED * (performance.now() - this.tick)) / 1000;
     this.time.valueAsNumber += Math.max(0.01, Math.min(0.1, step));
     this.setRunning(this.time.valueAsNumber < LONGEST_TIME);
+    this.noteMotion();
     this.isOutdated = true;
   }
 
   /** One job at a time, each with the newest settings, so that every answer is seen during a drag. */
   private async showCells(): Promise<void> {
     this.clock.textContent = `t = ${this.time.valueAsNumber.toFixed(2)}`;
+    this.noteMotion();
     this.isOutdated = true;
     if (this.isBusy) return;
     this.isBusy = true;
@@ -190,12 +216,14 @@ export class FlatView implements View {
   }
 
   private async showDetails(pick?: readonly number[]): Promise<void> {
+    this.noteMotion();
     if (this.isBusy || !this.hasCells) return;
     const count = Math.round(10 ** this.count.valueAsNumber);
     const direction = this.direction.map(({ value }) => value);
     const done = await this.slow.run("flatDetails", { ...this.pose(), count, direction, pick });
     if (!done) return;
     if (pick) this.direction.forEach((field, i) => (field.value = done.value.direction[i]));
+    this.noteMotion();
     this.settleDetails((name) => done.value[name]);
   }
 
@@ -204,6 +232,7 @@ export class FlatView implements View {
       showIn(this.panels[name], pictureOf(name));
       this.panels[name].element.classList.remove("outdated");
     }
+    for (const name of LISTED) this.listings[name].show(pictureOf(name).list);
   }
 
   private async file(): Promise<string | undefined> {

@@ -1,4 +1,3 @@
-import type { PlaneMatrix } from "@portalgon/flat";
 import { el, svg } from "../../ui/dom.js";
 import { textField } from "./fields.js";
 
@@ -41,14 +40,15 @@ export class MatrixPad {
     this.show(IDENTITY);
   }
 
-  get matrix(): PlaneMatrix {
-    const [a, b, c, d] = this.fields.map(({ value }) => value);
-    return [a, b, c, d];
+  get matrix(): readonly string[] {
+    return this.fields.map(({ value }) => value);
   }
 
-  reset(): void {
-    this.fields.forEach((field, i) => (field.value = String(IDENTITY[i])));
-    this.show(IDENTITY);
+  /** The handles wait for the values of entries that are expressions. */
+  set matrix(entries: readonly string[]) {
+    this.fields.forEach((field, i) => (field.value = entries[i]));
+    const values = entries.map(Number);
+    if (values.every(Number.isFinite)) this.show(values);
   }
 
   /** Places the handles. Those of a matrix too large for the pad stay at its rim. */

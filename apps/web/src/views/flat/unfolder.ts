@@ -1,4 +1,5 @@
-import { type Choice, type Store, titleOf } from "../../state.js";
+import { type Choice, titleOf } from "../../state.js";
+import type { Store } from "../../store.js";
 import { Activity } from "../../ui/activity.js";
 import { el } from "../../ui/dom.js";
 import { uploadOfText } from "../../ui/uploads.js";
@@ -19,6 +20,7 @@ export class Unfolder {
   private last: string | Choice = EXAMPLE;
 
   constructor(private readonly store: Store) {
+    this.table.title = this.table.placeholder = "Corners (0, 0), (1, 0), (0, 1), or angles 1, 2, 7";
     const line = row("Billiard table", this.table, el("button", {}, "Unfold"));
     this.element = el("form", {}, line, this.error, this.activity.element);
     this.element.addEventListener("submit", (event) => {
@@ -33,7 +35,7 @@ export class Unfolder {
     const done = await this.activity.run("unfoldedFile", what);
     if (!done) return;
     const name = `Unfolded ${typeof what === "string" ? "table" : titleOf(what).toLowerCase()}`;
-    const upload = { ...uploadOfText(done.value), name };
+    const upload = uploadOfText(done.value, name);
     this.store.update({ first: { ...this.store.state.first, upload } });
   }
 

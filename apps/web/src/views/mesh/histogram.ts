@@ -27,6 +27,11 @@ export class Histogram {
     );
   }
 
+  clear(): void {
+    this.least.textContent = "";
+    this.bars.replaceChildren();
+  }
+
   /** Bars below the angle that was asked for are marked. */
   show({ counts, least }: Angles, minAngle: number): void {
     const [most, step] = [Math.max(...counts), WIDTH / counts.length];

@@ -1,7 +1,7 @@
 import { button, el } from "../../ui/dom.js";
 import { significant } from "../../ui/words.js";
-import type { Hit } from "../../worker/mesh/solid.js";
-import type { Tool, ToolResult } from "../../worker/mesh/tools.js";
+import type { Hit, ToolResult } from "../../worker/mesh/solid.js";
+import type { Tool } from "../../worker/mesh/tools.js";
 
 const TOOLS: Readonly<Record<Tool, { title: string; hint: string; figure: string }>> = {
   path: { title: "Path", hint: "Click two points for the shortest path.", figure: "Distance " },

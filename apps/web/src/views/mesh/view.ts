@@ -1,23 +1,21 @@
 import { LINES } from "../../solid/styles.js";
 import type { SolidViewer } from "../../solid/viewer.js";
-import { keyOf, MOST_ANGLE, titleOf } from "../../state.js";
+import { keyOf, MOST_ANGLE, type State, titleOf } from "../../state.js";
 import { Activity } from "../../ui/activity.js";
 import { el } from "../../ui/dom.js";
 import { Panel } from "../../ui/panel.js";
 import { stemOf } from "../../ui/uploads.js";
 import type { MeshShape } from "../../worker/mesh/shape.js";
+import type { ToolResult } from "../../worker/mesh/solid.js";
 import type { MeshSubject } from "../../worker/mesh/study.js";
-import type { ToolResult } from "../../worker/mesh/tools.js";
 import { type Page, switchFor, type View } from "../view.js";
 import { Histogram } from "./histogram.js";
 import { Toolbar } from "./toolbar.js";
 
 const NO_WEBGL = "This browser cannot draw in 3D. “Unfold to a net” shows the mesh flat.";
-const COLOR_NOTES = {
-  triangles: "Each colour patch is one triangle, bent to lie on the mesh.",
-  distance: "Dark is near, and yellow far.",
-  modes: "Red is positive, and blue negative.",
-};
+const TRIANGLES_NOTE = "Each colour patch is one triangle, bent to lie on the mesh.";
+
+type Settings = Pick<State, "minAngle" | "voronoi">;
 
 /** A mesh in space beside its intrinsic triangulation, with refinement and the tools. */
 export class MeshView implements View {
@@ -26,8 +24,12 @@ export class MeshView implements View {
   private readonly histograms = [new Histogram("Angles before"), new Histogram("Angles after")];
   private readonly toolbar = new Toolbar(() => void this.update());
   private readonly activity = new Activity(
-    (refusal) => this.page.blame(refusal),
-    () => this.refresh(),
+    (refusal) => {
+      if (!this.isOutdated) this.retreat();
+      this.page.blame(refusal);
+    },
+    () => this.page.store.update(this.abandoned),
+    () => this.retreat(),
   );
   private readonly slider = el("input", { type: "range", min: 0, max: MOST_ANGLE, step: 1 });
   private readonly amount = el("span", { class: "amount" });
@@ -36,9 +38,11 @@ export class MeshView implements View {
   private viewers?: readonly SolidViewer[] | null;
   private shown?: {
     readonly key: string;
-    readonly subject: MeshSubject;
+    readonly subject: MeshSubject & Settings;
     readonly shape: MeshShape;
   };
+  /** What was asked for when work last stopped short. */
+  private abandoned: Partial<Settings> = {};
   private meshKey = "";
   private isWorking = false;
   private isOutdated = false;
@@ -60,16 +64,15 @@ export class MeshView implements View {
       { class: "mesh" },
       el("div", { class: "bar" }, refinement, ...switches),
       el("div", { class: "bar" }, this.toolbar.element, this.toolbar.readout),
-      el("div", { class: "panels" }, ...columns, this.activity.element),
       this.remarks,
+      el("div", { class: "panels" }, ...columns, this.activity.element),
     );
     this.element.addEventListener("keydown", ({ key }) => key === "Escape" && this.toolbar.clear());
   }
 
   refresh(): void {
-    const { first, minAngle } = this.page.store.state;
-    this.slider.value = String(minAngle);
-    this.amount.textContent = this.slider.ariaValueText = minAngle > 0 ? `${minAngle}°` : "off";
+    const { first } = this.page.store.state;
+    this.showAngle();
     if (keyOf(first) !== this.meshKey) {
       [this.meshKey, this.shown, this.toolbar.hits] = [keyOf(first), undefined, []];
       this.element.classList.add("stale");
@@ -83,15 +86,40 @@ export class MeshView implements View {
     this.activity.abandon();
   }
 
+  private showAngle(): void {
+    const { minAngle } = this.page.store.state;
+    this.slider.value = String(minAngle);
+    this.amount.textContent = this.slider.ariaValueText = minAngle > 0 ? `${minAngle}°` : "off";
+  }
+
+  /** After work that was cancelled or refused, makes the controls and the pictures agree. */
+  private retreat(): void {
+    const { store } = this.page;
+    this.isOutdated = false;
+    this.abandoned = { minAngle: store.state.minAngle, voronoi: store.state.voronoi };
+    if (!this.shown) {
+      [...this.panels, ...this.histograms].forEach((part) => part.clear());
+      this.remarks.textContent = "";
+      return this.toolbar.show({});
+    }
+    const { minAngle, voronoi } = this.shown.subject;
+    store.note({ minAngle, voronoi });
+    this.showAngle();
+    this.render({});
+  }
+
   private panel(panel: number, title: string): Panel {
     const subject = (): MeshSubject => this.shown!.subject;
     const json = async (): Promise<string | undefined> =>
       (await this.activity.run("meshFile", subject()))?.value;
+    const model = (format: "obj" | "glb") => async (): Promise<Blob | undefined> =>
+      (await this.activity.run("meshModel", { ...subject(), format }))?.value;
     return new Panel(title, {
       // The viewer reports where the mesh was hit.
       onPick: () => {},
       fileName: () => `${stemOf(titleOf(subject().choice))}${panel === 0 ? "" : "-intrinsic"}`,
       json: panel === 1 ? json : undefined,
+      files: panel === 1 ? { obj: model("obj"), glb: model("glb") } : undefined,
       scene: async () => (await this.activity.run("meshNet", { ...subject(), panel }))?.value,
     });
   }
@@ -135,7 +163,7 @@ export class MeshView implements View {
     }
     if (keyOf(choice) !== this.meshKey) return false;
     const isNew = !this.shown;
-    this.shown = { key, subject: { choice, minAngle }, shape: done.value };
+    this.shown = { key, subject: { choice, minAngle, voronoi }, shape: done.value };
     // The tool may take long, or be refused.
     if (isNew) this.render({}, true);
     return true;
@@ -153,12 +181,13 @@ export class MeshView implements View {
       const colors = i === 1 ? (field ?? shape.colors) : undefined;
       const drawn = result.lines && (field || tool === "path") ? [result.lines] : [];
       const lines = [...(field ? [] : shape.lines[i]), ...drawn];
-      viewer.show({ skin: shape.skins[i], colors, lines, patch: result.patch, marks });
+      const skin = (field && result.skin) ?? shape.skins[i];
+      viewer.show({ skin, colors, lines, patch: result.patch, marks });
       const legend = lines
         .filter(({ segments }) => segments.length > 0)
         .map(({ kind }) => LINES[kind]);
-      const note = COLOR_NOTES[!field ? "triangles" : tool === "modes" ? tool : "distance"];
-      panel.showViewer(viewer, shape.facts[i], [{ legend, notes: colors ? [note] : [] }]);
+      const notes = colors ? (result.notes ?? [TRIANGLES_NOTE]) : [];
+      panel.showViewer(viewer, shape.facts[i], [{ legend, notes }]);
     });
     if (isNew) this.viewers?.[0].reset();
     this.page.blame();

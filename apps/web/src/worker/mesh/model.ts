@@ -1,10 +1,18 @@
-import type { AnySurface, Mesh } from "@portalgon/surface";
+import { type AnySurface, type Mesh, meshToPortalgon } from "@portalgon/surface";
+import { monitor } from "../monitor.js";
 
 /** A mesh as `readSurface` and the gallery give it. */
 export type PlainMesh = Pick<Mesh, "positions" | "indices" | "faceSizes">;
 
 export function isMesh(input: AnySurface): input is Mesh {
   return "positions" in input;
+}
+
+/** The mesh with its larger faces cut into triangles, as the library cuts them. */
+export function triangulated(mesh: Mesh): PlainMesh {
+  if (!mesh.faceSizes) return mesh;
+  const { labels } = meshToPortalgon({ ...mesh, keepNumbers: true }, monitor);
+  return { positions: mesh.positions, indices: labels.flat().map(Number) };
 }
 
 /** Calls `visit` with each corner's vertex, and the ones before and after it in its face. */

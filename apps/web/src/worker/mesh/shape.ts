@@ -1,9 +1,9 @@
 import { drawResult, nets, type Scene } from "@portalgon/draw";
-import { colorMap, writePortalgon } from "@portalgon/io";
+import { colorMap, streamMesh, writePortalgon } from "@portalgon/io";
 import { type TracedEdges, traceEdges } from "@portalgon/overlay";
 import { counted } from "../../ui/words.js";
 import type { Pair } from "../explore.js";
-import { factsOfInput, repairsOf } from "../facts.js";
+import { factsOfInput, remarksOn } from "../facts.js";
 import { monitor } from "../monitor.js";
 import { load } from "../surfaces.js";
 import { type Angles, anglesOfMesh, anglesOfTriangles } from "./angles.js";
@@ -28,32 +28,31 @@ function segmentsOf({ indices, start }: TracedEdges, edge: number, into: number[
 }
 
 /** The edges of each of the two triangulations, by whether the other has them too. */
-function compareEdges({ base, surface, subdivision }: MeshStudy): {
+function compareEdges({ base, surface, exempt }: MeshStudy): {
   lines: Pair<Lines[]>;
+  /** The sides of the triangles that refinement had to leave thin. */
+  thin: Lines;
   changed: number;
 } {
-  const { mesh, ball } = base;
-  const { vertices, weights } = subdivision.input;
-  const vertexCount = mesh.positions.length / 3;
-  // Of vertices that were welded, one stands for all.
-  const standIn = (v: number): number =>
-    v < vertexCount
-      ? vertices[3 * v + Math.max(0, weights.subarray(3 * v, 3 * v + 3).indexOf(1))]
-      : v;
-  const keyOf = (a: number, b: number): number => {
-    const [u, v] = [standIn(a), standIn(b)];
-    return Math.min(u, v) * surface.vertexCount + Math.max(u, v);
-  };
+  const { triangles: mesh, ball } = base;
+  const { numberOf, vertexCount } = surface;
+  const keyOf = (u: number, v: number): number => Math.min(u, v) * vertexCount + Math.max(u, v);
   const given = new Map<number, number[]>();
-  eachCorner(mesh, (_, a, b) => given.set(keyOf(a, b), [a, b]));
+  eachCorner(mesh, (_, a, b) => given.set(keyOf(numberOf[a], numberOf[b]), [a, b]));
   const replaced = new Map(given);
   const edges = traceEdges(surface, monitor);
-  const [kept, added]: number[][] = [[], []];
+  const exemptSides = new Set<number>();
+  for (const t of exempt) {
+    const [a, b, c] = [0, 1, 2].map((i) => surface.tail(3 * t + i));
+    exemptSides.add(keyOf(a, b)).add(keyOf(b, c)).add(keyOf(c, a));
+  }
+  const [kept, added, sides]: number[][] = [[], [], []];
   for (let e = 0; e < edges.count; e++) {
     const key = keyOf(edges.vertices[2 * e], edges.vertices[2 * e + 1]);
     const isKept = given.has(key) && edges.start[e + 1] - edges.start[e] === 2;
     if (isKept) replaced.delete(key);
     segmentsOf(edges, e, isKept ? kept : added);
+    if (exemptSides.has(key)) segmentsOf(edges, e, sides);
   }
   const both: Lines = { kind: "kept", segments: ball.inside(edges.positions, kept) };
   const gone = ball.inside(mesh.positions, [...replaced.values()].flat());
@@ -61,7 +60,8 @@ function compareEdges({ base, surface, subdivision }: MeshStudy): {
     [both, { kind: "replaced", segments: gone }],
     [both, { kind: "new", segments: ball.inside(edges.positions, added) }],
   ];
-  return { lines, changed: edges.count - kept.length / 2 };
+  const thin: Lines = { kind: "exempt", segments: ball.inside(edges.positions, sides) };
+  return { lines, thin, changed: edges.count - kept.length / 2 };
 }
 
 function voronoiLines({ base, surface }: MeshStudy): Lines {
@@ -84,21 +84,22 @@ export async function meshShape(
   // Faces of more than three corners are drawn as the library has cut them.
   const coarse = mesh.faceSizes ? fine : { corners: ball.inside(mesh.positions, mesh.indices) };
   const colors = colorMap(colorIndices, { map: "categorical" });
-  const { lines, changed } = compareEdges(study);
+  const { lines, thin, changed } = compareEdges(study);
   const inserted = surface.vertexCount - base.prepared.vertexCount;
   const facts = [
     counted(surface.triangleCount, "triangle"),
     counted(changed, "new edge"),
     ...(inserted > 0 ? [counted(inserted, "new vertex", "new vertices")] : []),
   ];
-  const sharp = `Corners too sharp for this angle keep ${counted(exempt, "thin triangle")}.`;
+  const sharp = `Corners too sharp for this angle keep ${counted(exempt.length, "thin triangle")}, outlined on the mesh.`;
+  const given = await load(request.choice);
   return {
     skins: [coarse, fine],
     colors: cornerColors(colors, indices.length, (corner) => Math.floor(corner / 3)),
-    lines: [lines[0], request.voronoi ? [voronoiLines(study)] : lines[1]],
-    angles: [anglesOfMesh(mesh), anglesOfTriangles(surface.toTriangles())],
-    facts: [factsOfInput(await load(request.choice)), facts.join(" · ")],
-    remarks: [...repairsOf(surface), ...(exempt > 0 ? [sharp] : [])],
+    lines: [lines[0], [...(request.voronoi ? [voronoiLines(study)] : lines[1]), thin]],
+    angles: [anglesOfMesh(base.triangles), anglesOfTriangles(surface.toTriangles())],
+    facts: [factsOfInput(given), facts.join(" · ")],
+    remarks: [...remarksOn(given, surface.repairs), ...(exempt.length > 0 ? [sharp] : [])],
   };
 }
 
@@ -106,6 +107,16 @@ export async function meshShape(
 export async function meshNet(request: MeshSubject & { readonly panel: number }): Promise<Scene> {
   const { base, surface } = (await meshStudy(request))!;
   return request.panel === 0 ? nets(base.mesh, monitor).scene() : drawResult(surface, monitor);
+}
+
+/** The mesh cut along the intrinsic edges, which keeps its shape. GLB has the colours of the page. */
+export async function meshModel(
+  request: MeshSubject & { readonly format: "obj" | "glb" },
+): Promise<Blob> {
+  const { positions, indices, colorIndices } = (await meshStudy(request))!.subdivision;
+  const { format } = request;
+  const faceColors = format === "glb" ? colorMap(colorIndices, { map: "categorical" }) : undefined;
+  return new Blob([...streamMesh({ positions: positions!, indices, faceColors }, format)]);
 }
 
 /** The intrinsic triangles as a portalgon file. */

@@ -1,4 +1,5 @@
 import { type Geodesics, geodesics } from "@portalgon/geodesics";
+import { PortalgonError } from "@portalgon/geometry";
 import { type PreparedSurface, prepare, refine } from "@portalgon/intrinsic";
 import { type Spectrum, spectrum } from "@portalgon/laplacian";
 import { type CommonSubdivision, commonSubdivision } from "@portalgon/overlay";
@@ -6,9 +7,30 @@ import type { Mesh } from "@portalgon/surface";
 import { type Choice, keyOf } from "../../state.js";
 import { monitor } from "../monitor.js";
 import { load, remember } from "../surfaces.js";
-import { isMesh, UnitBall } from "./model.js";
+import { isMesh, type PlainMesh, triangulated, UnitBall } from "./model.js";
 
 const EIGENFUNCTIONS = 16;
+/** The most that `spectrum` gives. */
+const MOST_EIGENPAIRS = 1000;
+
+type Modes = Pick<Spectrum, "eigenvalues" | "eigenfunctions" | "coarse">;
+
+/** Each part has a constant eigenfunction. All but one are left out, to reach those that vary. */
+function modesOf(surface: PreparedSurface, parts: number): Modes {
+  if (parts >= MOST_EIGENPAIRS) {
+    const cause = `${parts} parts are too many for eigenfunctions; the limit is ${MOST_EIGENPAIRS - 1}`;
+    throw new PortalgonError("limit", cause);
+  }
+  const vertices = new Set(surface.toTriangles().triangles).size;
+  const count = Math.min(EIGENFUNCTIONS + parts - 1, vertices, MOST_EIGENPAIRS);
+  const { eigenvalues, eigenfunctions, coarse } = spectrum(surface, { ...monitor, count });
+  const first = Math.max(0, eigenvalues.lastIndexOf(0));
+  return {
+    eigenvalues: eigenvalues.slice(first, first + EIGENFUNCTIONS),
+    eigenfunctions: eigenfunctions.slice(first, first + EIGENFUNCTIONS),
+    coarse,
+  };
+}
 
 export interface MeshSubject {
   readonly choice: Choice;
@@ -19,7 +41,10 @@ export interface MeshSubject {
 /** What depends on the mesh alone. */
 interface Base {
   readonly mesh: Mesh;
+  readonly triangles: PlainMesh;
   readonly ball: UnitBall;
+  /** How many components it has. */
+  readonly parts: number;
   readonly prepared: PreparedSurface;
   readonly geodesics: Geodesics;
 }
@@ -28,9 +53,9 @@ interface Base {
 export class MeshStudy {
   readonly surface: PreparedSurface;
   readonly subdivision: CommonSubdivision;
-  /** How many triangles lie at corners too sharp for the angle. */
-  readonly exempt: number = 0;
-  private modes?: Spectrum;
+  /** The triangles that lie at corners too sharp for the angle. */
+  readonly exempt: Int32Array = new Int32Array();
+  private modes?: Modes;
   private paths?: Geodesics;
 
   constructor(
@@ -40,7 +65,7 @@ export class MeshStudy {
     this.surface = base.prepared;
     if (minAngle > 0) {
       const { surface, exempt } = refine(base.prepared, { ...monitor, minAngle });
-      [this.surface, this.exempt] = [surface, exempt.length];
+      [this.surface, this.exempt] = [surface, exempt];
     }
     this.subdivision = commonSubdivision(this.surface, monitor);
   }
@@ -51,9 +76,8 @@ export class MeshStudy {
     return (this.paths ??= geodesics(this.surface, monitor));
   }
 
-  get spectrum(): Spectrum {
-    const count = Math.min(EIGENFUNCTIONS, new Set(this.surface.toTriangles().triangles).size);
-    return (this.modes ??= spectrum(this.surface, { ...monitor, count }));
+  get spectrum(): Modes {
+    return (this.modes ??= modesOf(this.surface, this.base.parts));
   }
 }
 
@@ -62,11 +86,19 @@ const studies = remember<MeshStudy>();
 
 /** Undefined if the surface is no mesh. */
 export async function meshStudy({ choice, minAngle }: MeshSubject): Promise<MeshStudy | undefined> {
-  const { input: mesh } = await load(choice);
+  const { input: mesh, description } = await load(choice);
   if (!isMesh(mesh)) return undefined;
   const base = await bases(keyOf(choice), async () => {
     const prepared = prepare(mesh, monitor);
-    return { mesh, ball: new UnitBall(mesh), prepared, geodesics: geodesics(prepared, monitor) };
+    const parts = description.components.length;
+    return {
+      mesh,
+      triangles: triangulated(mesh),
+      ball: new UnitBall(mesh),
+      parts,
+      prepared,
+      geodesics: geodesics(prepared, monitor),
+    };
   });
   return studies(`${keyOf(choice)} ${minAngle}`, async () => new MeshStudy(base, minAngle));
 }
