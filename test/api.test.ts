@@ -4,7 +4,13 @@ import { publicSignatures } from "./support/signatures.js";
 
 // After a change that is meant: npm test -- test/api.test.ts --update
 describe("what users rely on is as recorded in test/api", () => {
-  it.each(publicSignatures())("the names and signatures of @portalgon/%s", async (name, text) => {
+  const packages = publicSignatures();
+
+  it("every type in a signature can be imported", () => {
+    expect(packages.flatMap(([, , unnamed]) => unnamed)).toEqual([]);
+  });
+
+  it.each(packages)("the names and signatures of @portalgon/%s", async (name, text) => {
     await expect(text).toMatchFileSnapshot(`api/${name}.txt`);
   });
 

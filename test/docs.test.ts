@@ -2,8 +2,10 @@ import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { buildSync } from "esbuild";
-import { describe, expect, it } from "vitest";
+import { beforeAll, describe, expect, it } from "vitest";
 import { bundle, portalgon, scratch } from "../apps/cli/test/cli.js";
+import { commentExamples, exampleTags } from "./support/doc-comments.js";
+import { LAYERS } from "./support/layering.js";
 import {
   anchorsOf,
   blocksOf,
@@ -112,6 +114,39 @@ describe.each(pages.map((page) => [page.path, page]))("%s", (path, page) => {
       return anchor !== undefined && !anchorsOf(readFileSync(target, "utf8")).includes(anchor);
     });
     expect(broken).toEqual([]);
+  });
+});
+
+describe("the examples in comments", () => {
+  let outputs;
+  // One bundle and one process serve them all. Each is a module of its own, and "\0" ends its output.
+  beforeAll(() => {
+    const folder = scratch();
+    const calls = commentExamples.map(({ code }, i) => {
+      const file = join(folder, `${i}.ts`);
+      writeFileSync(file, code);
+      return `await import(${JSON.stringify(file)}).catch(console.log); console.log("\\0");`;
+    });
+    const { status, stdout, stderr } = runTypeScript(calls.join("\n"));
+    expect(status, stderr).toBe(0);
+    outputs = stdout.split("\0");
+  }, 90_000);
+
+  it("are all found, and every package has one", () => {
+    expect(commentExamples).toHaveLength(exampleTags);
+    expect([...new Set(commentExamples.map(({ layer }) => layer))]).toEqual(LAYERS);
+  });
+
+  commentExamples.forEach(({ place, name, code }, i) => {
+    it(`that of ${place} calls it, and prints what it says`, () => {
+      const promised = promisedOutput(code);
+      expect(code).toContain(`${name}(`);
+      expect(promised).not.toBe("");
+      expect(outputs[i]).toSatisfy(
+        (text) => printsAsPromised(text, promised),
+        `promised: ${promised}`,
+      );
+    });
   });
 });
 

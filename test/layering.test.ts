@@ -51,6 +51,34 @@ describe("the layers", () => {
   });
 });
 
+describe("an internal entry", () => {
+  const sources = [...packages, ...apps].flatMap((home) =>
+    readdirSync(join(root, home, "src"), { recursive: true })
+      .filter((file) => file.endsWith(".ts"))
+      .map((file) => `${home}/src/${file}`),
+  );
+  const lists = (text) => [...text.matchAll(/^\w+ (?:type )?\{([^}]*)\} from "(.*)"/gm)];
+  const namesIn = (list) => list.replace(/\btype\b| as \w+/g, "").match(/\w+/g);
+  const imported = new Set(
+    sources.flatMap((path) =>
+      lists(read(path)).flatMap(([, list, from]) => namesIn(list).map((name) => `${from} ${name}`)),
+    ),
+  );
+
+  it.each(sources.filter((path) => path.endsWith("/internal.ts")))(
+    "%s lists what other packages import, and no more",
+    (path) => {
+      const specifier = path.replace(
+        /packages\/(\w+)\/src(.*)\/internal.ts/,
+        "@portalgon/$1/internal$2",
+      );
+      const names = lists(read(path)).flatMap(([, list]) => namesIn(list.replace(/\w+ as /g, "")));
+      expect(read(path)).not.toContain("*");
+      expect(names.filter((name) => !imported.has(`${specifier} ${name}`))).toEqual([]);
+    },
+  );
+});
+
 describe("the check of the layers", () => {
   const declared = ["@portalgon/geometry", "@portalgon/flips", "@portalgon/cli"];
 

@@ -1,5 +1,5 @@
 import { correspondence, draw, voronoi } from "portalgon";
-import { loadSource } from "@portalgon/surface/internal";
+import { loadSource } from "@portalgon/surface/internal/source";
 import { describe, expect, it } from "vitest";
 import { layNet } from "../packages/draw/src/net/net.js";
 import {

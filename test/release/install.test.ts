@@ -1,4 +1,4 @@
-import { appendFileSync, readdirSync, readFileSync } from "node:fs";
+import { appendFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
@@ -47,6 +47,36 @@ describe("the command line", () => {
 describe("portalgon", () => {
   const solved = `console.log(JSON.stringify(delaunay(${readFileSync(torus, "utf8")})));`;
 
+  const SUBPATHS = { mesh: "laplacian", flat: "cylinders", paper: "gardening" };
+
+  function expectSubpathsToWork(project, commonJsFlags) {
+    // For each subpath: which of the three functions it has, and what it does not share with the root.
+    const compared = (load) => `
+      const [whole, subpaths] = [${load}("portalgon"), ${JSON.stringify(SUBPATHS)}], found = [];
+      for (const name in subpaths) {
+        const part = ${load}("portalgon/" + name);
+        found.push(Object.values(subpaths).filter((key) => part[key]));
+        found.push(Object.keys(part).filter((key) => !part[key] || part[key] !== whole[key]));
+      }
+      console.log(JSON.stringify(found));`;
+    const expected = Object.values(SUBPATHS).flatMap((name) => [[name], []]);
+    expect(runModule(project, compared("await import"))).toEqual(expected);
+    const required = sh(project, process.execPath, ...commonJsFlags, "-e", compared("require"));
+    expect(JSON.parse(required)).toEqual(expected);
+
+    const typed = `
+      import { laplacian, type Laplacian } from "portalgon/mesh";
+      import { goldenL } from "portalgon/flat";
+      import { untangle } from "portalgon/paper";
+      export const matrices: Laplacian = laplacian(goldenL());
+      // @ts-expect-error A number is no surface.
+      untangle(1);`;
+    const tsc = [join(root, "node_modules/.bin/tsc"), "--noEmit", "--strict", "--target", "ES2023"];
+    for (const file of ["a.mts", "a.cts"]) writeFileSync(join(project, file), typed);
+    expect(sh(project, ...tsc, "--module", "Node16", "a.mts", "a.cts")).toBe("");
+    expect(sh(project, ...tsc, "--module", "CommonJS", "a.cts")).toBe("");
+  }
+
   function expectAllToWork(project) {
     expect(mainJob(join(project, "node_modules/.bin/portalgon"))).toMatchObject(TWO_TRIANGLES);
     const imported = runModule(project, `import { delaunay } from "portalgon"; ${solved}`);
@@ -54,6 +84,7 @@ describe("portalgon", () => {
     const code = `const { delaunay } = require("portalgon"); ${solved}`;
     const flags = ["--input-type=commonjs", "--no-experimental-require-module"];
     expect(JSON.parse(sh(project, process.execPath, ...flags, "-e", code))).toEqual(imported);
+    expectSubpathsToWork(project, flags);
     const installed = readdirSync(join(project, "node_modules")).filter((name) => name[0] !== ".");
     expect(installed).toEqual(["portalgon"]);
   }
@@ -86,7 +117,7 @@ describe("portalgon", () => {
 describe("a library, with only the tarballs that it needs", () => {
   it("@portalgon/flips flips the long diagonal of a rhombus", () => {
     const project = projectWith(...tarballsFor("@portalgon/flips"));
-    expect(installedIn(project)).toEqual(["flips", "geometry", "surface"]);
+    expect(installedIn(project)).toEqual(["checker", "flips", "geometry", "surface"]);
     const lengths = runModule(
       project,
       `import { delaunayTriangulation } from "@portalgon/flips";

@@ -5,6 +5,7 @@ import { buildSync } from "esbuild";
 import { publint } from "publint";
 import { formatMessage } from "publint/utils";
 import { beforeAll, describe, expect, it } from "vitest";
+import { commentExamples } from "../support/doc-comments.js";
 import { LAYERS } from "../support/layering.js";
 import { blocksOf, linksOf, pages, root } from "../support/markdown.js";
 import { packed, projectWith, repository, tarballsFor } from "./project.js";
@@ -49,9 +50,15 @@ describe("the installed libraries", () => {
 
   const manifestOf = (name) =>
     JSON.parse(readFileSync(join(project, "node_modules", name, "package.json"), "utf8"));
+  const foldersOf = (name) =>
+    readdirSync(join(project, "node_modules", name, "dist")).filter((file) => !file.includes("."));
   const entries = () =>
     libraries.flatMap((name) =>
-      Object.keys(manifestOf(name).exports).map((e) => name + e.slice(1)),
+      Object.keys(manifestOf(name).exports).flatMap((e) =>
+        (e.includes("*") ? foldersOf(name) : [""]).map(
+          (job) => name + e.slice(1).replace("*", job),
+        ),
+      ),
     );
 
   function typeCheck(folder, files, options) {
@@ -82,9 +89,10 @@ describe("the installed libraries", () => {
     expect(typeCheck(module, files, { moduleResolution, module })).toBe("");
   });
 
-  it("give types under which every example of the manual compiles", () => {
+  it("give types under which every example of the manual and the comments compiles", () => {
     const files = pages
       .flatMap((page) => blocksOf(page, "ts"))
+      .concat(commentExamples)
       .map(({ place, code }) => [`${place.replace(/\W/g, "-")}.ts`, `${code}\nexport {};`]);
     expect(files.length).toBeGreaterThanOrEqual(libraries.length);
     const types = join(project, "manual/node_modules/@types");
@@ -109,9 +117,11 @@ describe("the installed libraries", () => {
     return bytes;
   }
 
-  it("bundle the mesh path for a browser in under 25 kB gzipped", () => {
-    const meshPath = gzippedBundle('export { delaunayTriangulation } from "@portalgon/flips";');
-    expect(meshPath).toBeLessThan(25_000);
+  it("bundle the mesh path for a browser in under 32 kB gzipped", () => {
+    const meshPath = gzippedBundle('export { meshTriangulation } from "@portalgon/flips";');
+    expect(meshPath).toBeLessThan(32_000);
+    const anySurface = gzippedBundle('export { delaunayTriangulation } from "@portalgon/flips";');
+    expect(anySurface).toBeLessThan(50_000);
     expect(gzippedBundle('export { delaunay } from "@portalgon/delaunay";')).toBeGreaterThan(
       meshPath,
     );

@@ -33,8 +33,9 @@ export function judgeBiface(biface) {
   const along = (z) => plus(b, times(turn, z));
   const back = (z) => over(minus(z, b), turn);
 
-  // Every segment from a to a copy of the far vertex that stays between the rims, in each direction.
-  const rungs = [];
+  // Every segment from a to a copy of the far vertex that stays between the rims, in each
+  // direction.
+  const transversals = [];
   for (const [step, start, sign] of [
     [along, c, 1],
     [back, d, -1],
@@ -42,13 +43,13 @@ export function judgeBiface(biface) {
     const near = step(a);
     for (let k = 0, far = start; k < 50; k++) {
       if (k > 0 && sign * cross(near, far) <= 0) break;
-      rungs.push(norm(far));
+      transversals.push(norm(far));
       const further = step(far);
       if (sign * cross(further, far) <= 0) break;
       far = further;
     }
   }
-  const [shortest, second] = rungs.sort((x, y) => x - y);
+  const [shortest, second] = transversals.sort((x, y) => x - y);
   const [e, f] = [norm(c), norm(d)].sort((x, y) => x - y);
   if (e > shortest * SLACK) return "no interior edge is a shortest path";
   if (f > second * SLACK) return "the longer interior edge is no shortcut";

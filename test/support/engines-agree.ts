@@ -1,7 +1,7 @@
 import { untangle } from "@portalgon/caps";
 import { delaunay, isometric } from "@portalgon/delaunay";
 import { solve, tessellationOf } from "@portalgon/delaunay/internal";
-import { loadSource } from "@portalgon/surface/internal";
+import { loadSource } from "@portalgon/surface/internal/source";
 import { samePortalgon } from "./same-portalgon.js";
 import { mostSteps } from "./untidy-surfaces.js";
 import { verify } from "./verify.js";
@@ -14,7 +14,7 @@ function byPaper(source, keepFlat) {
   const solution = source.twin.includes(-1)
     ? solve(source, { keepFlat }, { precise: true, budget: () => 0 })
     : solve(source, { keepFlat, engine: "paper" });
-  return tessellationOf(solution, []);
+  return tessellationOf(solution, source, { keepFlat });
 }
 
 /**

@@ -6,7 +6,7 @@ import {
   shear,
   wind,
 } from "@portalgon/gallery";
-import { logAspectRatio } from "@portalgon/surface/internal";
+import { logAspectRatio } from "@portalgon/surface/internal/source";
 import { fraction, quotient, size } from "./exact.js";
 import { dice, KINDS, seededSurface } from "./seeded-surfaces.js";
 
