@@ -233,12 +233,18 @@ importers:
 
   apps/web:
     devDependencies:
+      '@portalgon/curves':
+        specifier: workspace:*
+        version: link:../../packages/curves
       '@portalgon/delaunay':
         specifier: workspace:*
         version: link:../../packages/delaunay
       '@portalgon/draw':
         specifier: workspace:*
         version: link:../../packages/draw
+      '@portalgon/fields':
+        specifier: workspace:*
+        version: link:../../packages/fields
       '@portalgon/flat':
         specifier: workspace:*
         version: link:../../packages/flat
