@@ -6,6 +6,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/, to a tolerance of [\d.e+-]*\d/g, ""],
   [/; weld at the distance \S+ to close the seam/g, ""],
   [/ or a larger area, or raise the limit/g, ""],
+  [/loops need an oriented surface, such as \w+ gives/g, "the systole needs an oriented surface"],
   [/^(exact|max[A-Z]\w+): /, ""],
   [/the "flip" and "auto" engines take it/g, "the views Polygons and Meshes take it"],
 ];

@@ -19,7 +19,7 @@ export interface PanelOptions {
   /** What to save as SVG when the panel shows no scene of its own. */
   readonly scene?: () => Promise<Scene | undefined>;
   readonly json?: () => Promise<string | undefined>;
-  /** More downloads, by extension. */
+  /** More downloads, by extension. An SVG among them takes the place of the scene's. */
   readonly files?: Readonly<Record<string, () => Promise<Blob | undefined>>>;
 }
 
@@ -66,7 +66,8 @@ export class Panel {
       button("−", () => controls.zoom(1 / ZOOM_STEP, 0, 0), "Zoom out"),
       button("+", () => controls.zoom(ZOOM_STEP, 0, 0), "Zoom in"),
       button("Fit", controls.reset, "Fit the picture"),
-      button("SVG", () => void this.save("svg", () => this.svgFile()), "Download SVG"),
+      !options.files?.svg &&
+        button("SVG", () => void this.save("svg", () => this.svgFile()), "Download SVG"),
       options.json && this.jsonButton,
       ...Object.entries(options.files ?? {}).map(([extension, make]) => {
         const format = extension.toUpperCase();
