@@ -13,6 +13,10 @@ export function examplesHelp(examples: readonly string[]): string {
   return `\nExamples:\n${examples.map((line) => `  portalgon ${line}`).join("\n")}`;
 }
 
+function paragraph(text: string | undefined): string {
+  return text ? `\n${text}\n` : "";
+}
+
 function addTo<O, R>(program: Command, job: Job<O, R>): void {
   const command = program.command(job.name).description(job.description);
   for (const name of job.inputs) command.argument(`<${name}>`, INPUT_HELP);
@@ -26,7 +30,10 @@ function addTo<O, R>(program: Command, job: Job<O, R>): void {
     .option("-o, --output <file>", `write the result (${formats}); - is standard output`)
     .option("--json", "print the summary as JSON")
     .option("--time-limit <seconds>", "give up after this long", numberIn(0, 1e9))
-    .addHelpText("after", (job.details ? `\n${job.details}\n` : "") + examplesHelp(job.examples))
+    .addHelpText(
+      "after",
+      paragraph(job.results) + paragraph(job.details) + examplesHelp(job.examples),
+    )
     .action(() => run(job, command.processedArgs, command.opts() as O & SharedFlags));
 }
 

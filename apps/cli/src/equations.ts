@@ -11,6 +11,22 @@ import { numberOf, readValues } from "./values-file.js";
 
 // What `poisson` and `heat` share.
 
+export const VALUES_HELP = `--fix holds only the vertex named, and none that refinement inserts beside it.
+
+Files of values:
+  A table in UTF-8 or UTF-16 has a row for each vertex: "value", or "vertex,value" as -o
+  writes it. If it leaves out the inserted vertices, their values are interpolated.
+
+  Cells are parted by commas, semicolons, tabs, bars or spaces, and may be quoted. Titles,
+  blank rows and # comments are passed over. With a column headed "vertex", or an index
+  column, rows may come in any order. The values are the only other column of numbers, or the
+  one headed "value". All rows use a decimal point, or all a decimal comma.
+
+  What could mean two things, such as 1,234 where no other number shows the decimal mark, is
+  refused with its line. Vertices numbered from 1, and thousands that may be grouped, get a
+  warning. So do the lines 0,5 and 1,5 and 2,5: they are decimals under the lone heading
+  "value", and otherwise vertices and their values.`;
+
 type VertexValue = readonly [vertex: number, value: number];
 
 export interface EquationFlags extends LaplacianFlags {

@@ -42,6 +42,8 @@ export interface Job<Options, Result> {
   readonly examples: readonly string[];
   /** More help, shown before the examples. */
   readonly details?: string;
+  /** The fields of `--json` and the contents of the files, for `--help`. */
+  readonly results?: string;
   /** The formats of `-o`. Without them, `-o` writes the JSON summary. */
   readonly writers?: Writers<Options, Result>;
   /** Further options that name an output file, such as `mass` for `--mass`, and their formats. */

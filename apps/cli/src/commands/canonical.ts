@@ -11,6 +11,7 @@ export const canonicalCommand = defineCommand<FlatOptions, { form: string; sha25
   description: "a key that is equal exactly for translation equivalent surfaces",
   inputs: ["input"],
   options: [keepFlatOption],
+  results: "--json gives the form and its sha256.",
   examples: ["canonical examples/exact-octagon.json --json"],
   solve({ inputs: [{ surface }], options }) {
     const form = canonicalForm(surface, options);

@@ -13,6 +13,7 @@ export const certifyCommand = defineCommand<object, Result>({
   name: "certify",
   description: "a certificate of the Delaunay triangulation, for verify to prove",
   inputs: ["input"],
+  results: "--json gives the numbers of flips and twists, and repairs. -o writes the certificate.",
   examples: ["certify examples/wound-torus.json -o certificate.json"],
   writers: { ".json": streamJson },
   solve({ inputs: [{ surface }], options, repaired }) {

@@ -34,6 +34,8 @@ export const connectionsCommand = defineCommand<ConnectionOptions, SaddleConnect
   ],
   details:
     "Each is listed once in either direction, shortest first. Flat vertices are no ends and block\nnothing, unless --keep-flat.",
+  results: `--json gives count, proved, connections and repairs. -o writes the same with the
+Delaunay cells (.json), or a picture (.svg).`,
   examples: [
     "connections examples/wound-octagon.json --length 3",
     "connections examples/wound-torus.json --keep-flat --length 'sqrt(5)' --json",

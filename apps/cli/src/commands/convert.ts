@@ -9,6 +9,7 @@ export const convertCommand = defineCommand<SharedFlags, Portalgon>({
   inputs: ["input"],
   details: `A mesh becomes its triangles, by their lengths. Polygons are copied, and "info" checks them.
 Into a pipe or a redirection, the surface itself is printed, as with "-o -".`,
+  results: "--json gives polygonCount and gluingCount.",
   examples: ["convert examples/house.obj -o house.json"],
   solve({ inputs: [{ surface }], options, repaired }) {
     if ("polygons" in surface) return surface;

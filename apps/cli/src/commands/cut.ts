@@ -69,6 +69,9 @@ export const cutCommand = defineCommand<Options, Result>({
     toleranceOption,
   ],
   details: `A mesh gives a mesh, to be read with --no-weld. A portalgon gives a portalgon, as .json.\n\n${POINTS_HELP}`,
+  results: `--json gives length, componentCount, faceCount, vertexCount and repairs. Of a mesh, -o
+FILE.json has the arrays with the map to the input. --curves takes a file that shorten, loops
+or sample wrote, or a list of { "through": [...] } and { "edges": [...] }.`,
   examples: [
     "cut examples/house.obj -o disc.obj",
     "cut examples/house.obj --along v0 --along v2 --along v5 --closed -o pieces.ply",

@@ -23,6 +23,9 @@ export const cylindersCommand = defineCommand<CylinderOptions, Cylinders>({
   ],
   details:
     "Area in which the budget finds no cylinder is reported as undecided. With --keep-flat, flat\nvertices bound cylinders too.",
+  results: `--json gives cylinders, isPeriodic, area, undecidedArea, those two again in exact,
+budget, proved, which is false for rounded input, and a reason if its digits fall short. -o
+writes the same (.json) or a picture (.svg).`,
   examples: [
     "cylinders examples/exact-octagon.json --direction 1,0",
     "cylinders examples/wound-torus.json --direction '10^30 + 1,7' --json",

@@ -44,6 +44,9 @@ export const delaunayCommand = defineCommand<Flags, Solved<Tessellation | FlatTe
       "for a translation surface: exact cells, in its own directions",
     ),
   ],
+  results: `--json gives cellCount, edgeCount, vertexCount, repairs and report: the engine, its
+precision and its work. -o writes a portalgon file (.json), the edges as polylines on an input
+mesh (.obj), or a picture (.svg). With --keep-directions, --prove sets the tolerance to 0.`,
   examples: [
     "delaunay examples/wound-torus.json",
     "delaunay mesh.obj --keep-flat --triangulate -o triangles.json",

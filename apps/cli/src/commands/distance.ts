@@ -219,6 +219,14 @@ export const distanceCommand = defineCommand<Options, Result | PairDistances>({
     toleranceOption,
   ],
   details: POINTS_HELP,
+  results: `--json gives distance and path; with several --to, a list targets of { to, distance,
+path }. Without --to it gives distances, with nearest if there are several sources, and at and
+isolines if asked. What is unreachable, or beyond the radius, is null. The heat method adds
+approximate, and --along adds the curve. -o writes the same (.json), distance and nearest at
+each vertex (.ply, .glb, .csv), paths or isolines on a mesh (.obj), or a picture of paths or
+offsets (.svg).
+With --all-pairs, --json gives vertexCount, pairCount and the longest distance. -o writes a
+symmetric matrix (.mtx), or from, to and distance for each pair once (.csv).`,
   examples: [
     "distance examples/l-shaped-room.json --from 0:2,0.5 --to 0:0.75,2",
     "distance examples/house.obj --from v0 --json",

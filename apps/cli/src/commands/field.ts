@@ -78,6 +78,9 @@ export const fieldCommand = defineCommand<Flags, Result>({
     ...fieldFlags,
   ],
   details: POINTS_HELP,
+  results: `--json gives vectors by input vertex, singularities, singularityCount, indexSum,
+approximate, coarse, repairs, and streamlines if asked. -o writes the same (.json), the
+vectors (.csv, .ply, .glb), or streamlines (.obj, .svg).`,
   examples: [
     "field examples/house.obj --symmetry 4 --max-area 0.1 -o crosses.svg",
     "field mesh.obj --symmetry 2 --at v0 --direction 1,0,0 -o lines.obj",

@@ -28,6 +28,8 @@ export const flowCommand = defineCommand<FlowOptions, Flow>({
     toleranceOption,
   ],
   details: "All is exact and proved. Area that the budget leaves is reported as undecided.",
+  results: `--json and -o give cylinders, minimalComponents, undecidedComponents, connections,
+intervalExchange, saf, area, undecidedArea, those two again in exact, and budget.`,
   examples: [
     "flow examples/exact-octagon.json --direction 1,0",
     "flow examples/exact-octagon.json --direction '1,sqrt(3)' --json",

@@ -57,6 +57,8 @@ export const generateCommand = defineCommand<Flags, Portalgon>({
 
 An <x> is exact: a decimal, a fraction, or an expression such as 2^100 or 1+sqrt(2).
 Into a pipe or a redirection, the surface itself is printed, as with "-o -".`,
+  results: `--json gives polygonCount and gluingCount. A surface is first sheared, then wound,
+then scrambled.`,
   examples: [
     "generate octagon --wind 1e30 -o octagon.json",
     "generate regular-polygon --sides 7 --exact --wind 1e100 -o heptagons.json",

@@ -11,6 +11,7 @@ import {
   functionOf,
   solutionOutputs,
   type Solved,
+  VALUES_HELP,
 } from "../equations.js";
 import { laplacianFlags, surfaceAndOptions } from "../laplacian-flags.js";
 import { integerIn } from "../options.js";
@@ -39,7 +40,9 @@ export const heatCommand = defineCommand<Flags, Solved>({
     ...equationFlags,
     ...laplacianFlags,
   ],
-  details: "For distances by the heat method, see: portalgon distance --method heat",
+  details: `For distances by the heat method, see: portalgon distance --method heat\n\n${VALUES_HELP}`,
+  results: `--json gives values, their integral and repairs. -o writes the values (.json, .csv),
+or the input mesh coloured by them (.ply, .glb).`,
   examples: [
     "heat examples/house.obj --source v0=1 --time 0.5",
     "heat mesh.obj --initial noisy.csv --time 0.001 -o smooth.csv",

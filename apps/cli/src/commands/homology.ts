@@ -29,6 +29,8 @@ export const homologyCommand = defineCommand<HomologyOptions, Homology>({
   options: [matrixOption(), powerOption, keepFlatOption, toleranceOption],
   details:
     "The matrix must be in the Veech group. The columns of its action are the images of the basis.",
+  results: `--json and -o give basis, intersection, periods, and with a matrix action and
+isUnique. Entries past 2^53 are strings.`,
   examples: [
     "homology examples/exact-octagon.json",
     'homology examples/exact-octagon.json --matrix "1,2 + 2*sqrt(2),0,1" --power 1e30 --json',

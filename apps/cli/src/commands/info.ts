@@ -118,6 +118,15 @@ export const infoCommand = defineCommand<Options, Result>({
     new Option("--happiness", "also count how often sample shortest paths return to one polygon"),
     toleranceOption,
   ],
+  results: `--json gives genus, eulerCharacteristic, area, boundaries, boundaryEdges, triangles,
+edges, vertices and singularities, in all and for each of the components. It also gives
+coneAngles in radians, aspectRatio, repairs, and rounded, which says that some glued sides are
+equal only within the tolerance. An area or aspect ratio beyond 1e±300 is a string, such as
+"5e+599".
+Its structure and stratum are as drawn, and holonomy has the two however the polygons are
+turned. stratumComponent is the component of that stratum, or null; if a limit or coarse
+rounding hides it, stratumUndecided says so. happiness has visits, crossings, capped and
+samples.`,
   examples: ["info examples/wound-torus.json", "info examples/house.obj --json"],
   solve({ inputs: [{ surface }], options, repaired }) {
     const drawn = describe(surface, options);

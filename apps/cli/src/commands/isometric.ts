@@ -73,6 +73,8 @@ export const isometricCommand = defineCommand<IsometryFlags, Answer>({
   description: "whether two closed surfaces are the same from within",
   inputs: ["first", "second"],
   options: isometryOptions,
+  results: `--json gives isometric, and then reversesOrientation, cells and vertices, or invariant
+and reason. With --translation it gives isometric, proved, and map or reason.`,
   examples: [
     "isometric examples/wound-torus.json examples/wound-torus.json --oriented",
     "isometric examples/exact-octagon.json examples/exact-octagon.json --translation",

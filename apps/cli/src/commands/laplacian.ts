@@ -28,6 +28,9 @@ export const laplacianCommand = defineCommand<LaplacianFlags, Laplacian>({
   description: "the intrinsic Delaunay cotangent Laplacian and its mass matrix",
   inputs: ["input"],
   options: [new Option("--mass <file>", "write the mass matrix (.json, .mtx)"), ...laplacianFlags],
+  results: `--json gives size, entryCount, area, tufted, repairs, report, and emptyRows as {
+vertex, collapsedInto }. -o writes the stiffness matrix, as Matrix Market (.mtx) or compressed
+sparse rows (.json).`,
   examples: [
     "laplacian mesh.obj -o L.mtx --mass M.mtx",
     "laplacian mesh.obj --mass M.mtx --mass-type voronoi",

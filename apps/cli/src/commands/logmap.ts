@@ -97,6 +97,10 @@ export const logmapCommand = defineCommand<Options, Result>({
     ...fieldFlags,
   ],
   details: POINTS_HELP,
+  results: `--json gives u, v and distance for each vertex, null beyond the radius; --smooth adds
+approximate, coarse and folded. -o writes the same (.json), or log_u, log_v, distance and
+angle at each vertex (.ply, .glb, .csv), coloured by angle. Without a radius the mesh also
+gets texture coordinates from 0 to 1. --decal needs a radius.`,
   examples: [
     "logmap examples/house.obj --from v0 -o house.glb",
     "logmap examples/house.obj --from 2:1,1,1,1 --radius 0.8 --decal decal.glb",

@@ -56,6 +56,9 @@ export const loopsCommand = defineCommand<Options, Loops>({
     maxCrossingsOption,
     toleranceOption,
   ],
+  results: `--json gives systole, which is null if every loop contracts, systoleLoop, loopCount,
+loops and boundaries. -o writes the same (.json), or those curves in that order as polylines
+(.obj) or a picture (.svg).`,
   examples: ["loops examples/l-shaped-room.json", "loops mesh.obj -o loops.obj"],
   writers: curveWriters(answer, ({ systole, loops: basis, boundaries }) => ({
     title: systole

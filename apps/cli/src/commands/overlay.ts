@@ -42,6 +42,8 @@ export const overlayCommand = defineCommand<Options, Result>({
   description: "the mesh cut along its intrinsic Delaunay edges: their common subdivision",
   inputs: ["input"],
   options: [...refinementOptions, toleranceOption],
+  results: `--json gives faceCount, vertexCount, crossingCount, the intrinsic triangleCount,
+repairs and report. OBJ holds the mesh alone, and JSON is the one format for a portalgon.`,
   examples: [
     "overlay examples/house.obj -o overlay.ply",
     "overlay examples/house.obj --min-angle 30 -o overlay.glb",

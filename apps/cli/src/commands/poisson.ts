@@ -10,6 +10,7 @@ import {
   functionOf,
   solutionOutputs,
   type Solved,
+  VALUES_HELP,
 } from "../equations.js";
 import { laplacianFlags, surfaceAndOptions } from "../laplacian-flags.js";
 
@@ -29,8 +30,10 @@ export const poissonCommand = defineCommand<Flags, Solved>({
     ...equationFlags,
     ...laplacianFlags,
   ],
-  details:
-    "Finds u with -Laplacian u = density + sources. On a component with nothing fixed, the mean\nof the right-hand side is taken off, and u has mean zero.",
+  details: `Finds u with -Laplacian u = density + sources. On a component with nothing fixed, the mean
+of the right-hand side is taken off, and u has mean zero.\n\n${VALUES_HELP}`,
+  results: `--json gives values, their integral and repairs. -o writes the values (.json, .csv),
+or the input mesh coloured by them (.ply, .glb).`,
   examples: [
     "poisson examples/house.obj --fix v0=0 --fix v6=1",
     "poisson mesh.obj --density 1 --boundary 0 -o sag.ply",

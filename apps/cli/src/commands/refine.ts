@@ -10,6 +10,8 @@ export const refineCommand = defineCommand<RefineOptions, Refinement>({
   description: "the same surface as Delaunay triangles with no small angle",
   inputs: ["input"],
   options: [...refinementOptions, toleranceOption],
+  results: `--json gives triangleCount, vertexCount, inserted, leastAngle, exempt, repairs and
+report. -o writes a portalgon of triangles, with the vertex numbers in labels.`,
   examples: [
     "refine examples/house.obj -o refined.json",
     "refine examples/wound-torus.json --min-angle 30 --max-area 0.01",

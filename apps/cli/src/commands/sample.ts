@@ -49,7 +49,10 @@ export const sampleCommand = defineCommand<Options, Regions>({
     maxCrossingsOption,
     toleranceOption,
   ],
-  details: `Files hold the borders of the regions too.\n\n${POINTS_HELP}`,
+  details: POINTS_HELP,
+  results: `--json gives points, areas, radius, farthest, borderError, areaError, lastMove and
+repairs. -o writes those and the borders (.json), or the borders as polylines (.obj) or a
+picture (.svg).`,
   examples: [
     "sample examples/house.obj --count 20 -o borders.obj",
     "sample examples/octagon.json --count 6 --relax 2 -o regions.svg",

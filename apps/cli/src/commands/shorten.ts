@@ -37,6 +37,8 @@ export const shortenCommand = defineCommand<Options, TautCurve>({
     toleranceOption,
   ],
   details: POINTS_HELP,
+  results: `--json gives length, closed and path. A loop that contracts has length 0. -o writes
+the same (.json), a polyline (.obj) or a picture (.svg).`,
   examples: [
     "shorten examples/house.obj --through v0 --through v2 --through v5",
     "shorten mesh.obj --through v10 --through v52 --through v97 --closed -o girth.obj",

@@ -51,6 +51,10 @@ export const spectrumCommand = defineCommand<Flags, Result>({
     ...laplacianFlags,
   ],
   details: "A boundary is free unless fixed. A component with nothing fixed has the eigenvalue 0.",
+  results: `--json gives eigenvalues, vertexCount, repairs and coarse, which is true if the
+triangles are too large for the last eigenvalue. -o writes eigenvalues, areas and
+eigenfunctions (.json), a column for each function (.csv), or the functions on the input mesh
+(.ply, .glb).`,
   examples: [
     "spectrum examples/house.obj --count 4",
     "spectrum mesh.obj --count 20 --color 7 -o modes.glb",

@@ -9,11 +9,12 @@ export const symmetriesCommand = defineCommand<IsometryFlags, Symmetries | Trans
   description: "how many isometries take a closed surface to itself",
   inputs: ["input"],
   options: isometryOptions,
+  results: `--json gives symmetries, repairs, and flatTori: how many components have translations
+besides. With --translation it gives symmetries and the list of automorphisms.`,
   examples: [
     "symmetries examples/wound-torus.json --oriented",
     "symmetries examples/exact-octagon.json --translation --json",
   ],
-  details: "With --translation, --json lists the automorphisms.",
   solve({ inputs: [{ surface }], options, repaired }) {
     checkIsometryFlags(options);
     if (options.translation) return automorphisms(surface, options);

@@ -15,6 +15,7 @@ export const transformCommand = defineCommand<
   inputs: ["input"],
   options: [...matrixOptions, toleranceOption],
   details: `Into a pipe or a redirection, the surface itself is printed, as with "-o -".`,
+  results: "--json gives polygonCount and gluingCount.",
   examples: [
     'transform examples/exact-octagon.json --matrix "1,2/tan(pi/8),0,1" --power 1e100 -o twisted.json',
     "transform examples/exact-octagon.json --matrix=-1,0,0,1 | portalgon info -",

@@ -59,6 +59,9 @@ export const transportCommand = defineCommand<Flags, Result>({
     ...fieldFlags,
   ],
   details: `Each vertex gets what its nearest source has, approximately.\n\n${POINTS_HELP}`,
+  results: `--json gives vectors and values by input vertex, the count unreached of vertices that
+get zero, approximate, coarse and repairs. -o writes the same (.json), or columns (.csv, .ply,
+.glb).`,
   examples: [
     "transport examples/house.obj --from v0 --direction 1,0,0 --max-area 0.01 -o vectors.csv",
     "transport mesh.obj --from v0 --value 1 --from v7 --value 2 -o regions.glb",

@@ -12,6 +12,7 @@ export const unfoldCommand = defineCommand<FlatOptions, Unfolding>({
   options: [toleranceOption],
   details: `A table is first doubled along its boundary. A picture shows the cover's Delaunay cells.
 Into a pipe or a redirection, the cover itself is printed, as with "-o -".`,
+  results: "--json gives sheets, polygonCount, genus, stratum, isExact, repairs and covering.",
   examples: [
     "unfold examples/l-shaped-room.json -o cover.json",
     "unfold examples/l-shaped-room.json | portalgon cylinders - --direction 2,1",

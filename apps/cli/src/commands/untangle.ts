@@ -49,6 +49,9 @@ export const untangleCommand = defineCommand<Options, Result>({
     toleranceOption,
     new Option("--trace", "list the effect of each routine that changed something"),
   ],
+  results: `--json gives inputTriangles, triangles, rounds, roundLimit, inactiveBifaces, caps,
+precision in bits, repairs, and trace if asked. -o writes a portalgon file (.json) or a
+picture (.svg).`,
   examples: [
     "untangle examples/wound-torus.json --trace",
     "untangle examples/l-shaped-room.json -o untangled.json",

@@ -39,6 +39,9 @@ export const veechCommand = defineCommand<Flags, VeechGroup | VeechMembership>({
     keepFlatOption,
     toleranceOption,
   ],
+  results: `--json gives isLattice, which is null if undecided, generators, and the other fields
+of the library's veechGroup; -o adds the domain. With --matrix it gives inVeechGroup, proved,
+and a reason if numbers that look rounded were taken at their word.`,
   examples: [
     "veech examples/exact-octagon.json",
     "veech examples/exact-octagon.json -o domain.svg",

@@ -9,6 +9,10 @@ export const verifyCommand = defineCommand<object, Proof | NoProof>({
   description: "whether a certificate proves the Delaunay triangulation of a surface",
   inputs: ["input"],
   arguments: [new Argument("<certificate>", "a file that certify wrote")],
+  results: `--json gives valid, with a place and a reason if it is false. A proof has the two
+vertices of all edges, their lengths and the coneAngles as [low, high], the count of ties, the
+precision in bits, repairs and numberOf. A bound beyond doubles is a string. A certificate may
+have 256 MiB.`,
   examples: ["verify examples/wound-torus.json examples/wound-torus.certificate.json"],
   details: "The exit status is 0 if it does, 1 if not, and 2 on a bad surface or a missing file.",
   solve({ inputs: [{ surface }], words: [path], options, repaired }) {

@@ -35,13 +35,15 @@ export const voronoiCommand = defineCommand<DelaunayOptions, Solved<Voronoi>>({
   description: "the Voronoi diagram: edges with lengths, cells with areas",
   inputs: ["input"],
   options: delaunayOptions,
+  results: `--json gives vertexCount, edges, cells, repairs and report. -o writes the whole
+diagram with its vertices, segments and delaunayCells (.json), polylines on an input mesh
+(.obj), or a picture (.svg).`,
   examples: [
     "voronoi examples/wound-torus.json",
     "voronoi mesh.obj --keep-flat --triangulate -o diagram.json",
     "voronoi examples/house.obj -o edges.obj",
   ],
-  details:
-    "A JSON file also holds the Delaunay cells and the segments of the diagram within each.\nEdges stop at a boundary.",
+  details: "Edges stop at a boundary.",
   writers: {
     ".json": diagramChunks,
     ".obj": objOfEdges("voronoi", "Voronoi edges"),
