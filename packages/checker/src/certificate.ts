@@ -10,7 +10,13 @@ export interface TwistMove {
   readonly rims: string;
 }
 
-/** The moves from a surface to its Delaunay triangulation. As JSON, it is a certificate file. */
+/**
+ * The moves from a surface to its Delaunay triangulation. As JSON, it is a certificate file.
+ *
+ * Half-edges are numbered as in the input's triangles, after repairs: half-edge h is side h % 3 of
+ * triangle ⌊h/3⌋. The figure at `flip`, in the checker, shows how a flip renumbers them. A file may
+ * also have `repairs`, for the reader, which `verify` ignores.
+ */
 export interface Certificate {
   readonly format: "portalgon-certificate";
   readonly version: 1;

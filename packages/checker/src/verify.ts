@@ -78,6 +78,11 @@ function proofOf(replay: Replay): Omit<Proof, "repairs" | "numberOf"> {
  * surface and end where every inner edge is Delaunay or a tie. Only a bad surface throws, such as
  * a portalgon whose glued sides are not exactly equal.
  *
+ * Every check is tried in doubles with outward bounds. Those left in doubt are tried again with 128
+ * bits, then twice as many each time, on only the moves that they depend on. Past 4,096 + 32·log₂ r
+ * bits for aspect ratio r, and 8 more for each of up to 2,048 triangles, the answer is no, and says
+ * that the place is degenerate or undecided.
+ *
  * @example
  * import { certify, verify } from "portalgon";
  *

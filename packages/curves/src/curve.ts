@@ -75,6 +75,9 @@ export function curveOf(surface: Mapped, polyline: Polyline, options: CurveOptio
  * A curve from waypoints, which shortest paths join; from edges of the input; or from a path, an
  * isoline or a ray.
  *
+ * A copy of a curve, such as one from JSON, needs its `segments`. A point outside its polygon, or
+ * waypoints in different components, give a `point` error.
+ *
  * @example
  * import { curve, flatTorus } from "portalgon";
  *

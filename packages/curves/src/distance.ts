@@ -15,7 +15,13 @@ import { mappedOf } from "./surface.js";
 import type { CurveInput, CurveOptions } from "./types.js";
 
 export interface CurveDistanceOptions extends Omit<CurveOptions, "maxCrossings">, RadiusOptions {
-  /** Negative on the left of the curves, which must be closed and separate it from their right. */
+  /**
+   * Negative on the left of the curves, which must be closed and separate it from their right. Two
+   * rings round a handle do so if they run opposite ways. One such ring, a figure of eight, a loop
+   * of the boundary and a curve through a pinch vertex are refused. Crossings are found by samples
+   * beside each piece, so a very small lobe may pass, and then takes the sign of one side. `radius`
+   * and the length of a path stay positive, and no isoline has the level 0.
+   */
   readonly signed?: boolean;
 }
 

@@ -55,9 +55,11 @@ function markedExact(portalgon: ExactPortalgon): ExactPortalgon {
 
 /**
  * The image of a portalgon under an invertible matrix, exactly, with the same polygons, sides and
- * gluings. Unless the matrix keeps angles, glued sides must be parallel, or become so when polygons are
- * turned into the frame of the first. Where the determinant is negative, polygons come out listed
- * clockwise. A prepared surface or a tessellation gives the image of its Delaunay cells.
+ * gluings. Unless the matrix keeps angles, glued sides must be parallel, or become so when polygons
+ * are turned into the frame of the first. Where the determinant is negative, polygons come out
+ * listed clockwise. A prepared surface or a tessellation gives the image of its Delaunay cells.
+ * Where the image of an exact surface would pass for rounded, one of its numbers is written as an
+ * expression.
  */
 export function transform(
   input: AnySurface,

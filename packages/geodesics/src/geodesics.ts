@@ -36,7 +36,11 @@ export interface GeodesicsOptions extends Monitor {
   readonly tolerance?: number;
 }
 
-/** A surface that answers any number of queries. Where `from` is a list, the nearest point counts. */
+/**
+ * A surface that answers any number of queries. Where `from` is a list, the nearest point counts.
+ * Faces of no area are removed first, so one that lies along a non-manifold edge does not join its
+ * neighbours to that edge.
+ */
 export interface Geodesics<Point = SurfacePoint> {
   /** What was mended in a mesh. */
   readonly repairs: readonly Repair[];

@@ -21,7 +21,10 @@ export interface Curve {
 
 /** A shortest path. */
 export interface Path extends Curve {
-  /** The vertices at which it turns, in order: saddles, reflex corners and non-manifold ones. */
+  /**
+   * The vertices at which it turns, in order: saddles, reflex corners and non-manifold ones. One
+   * that it only grazes is not listed.
+   */
   readonly bends: readonly number[];
 }
 
@@ -47,8 +50,9 @@ export interface Ray {
     readonly side?: Side;
   };
   /**
-   * A line has no one continuation at a vertex that is not flat, nor at the boundary, which includes
-   * edges of three or more faces.
+   * A line has no one continuation at a vertex that is not flat, nor at the boundary, which
+   * includes edges of three or more faces. It runs on across a Möbius strip's join. It stops for
+   * "crossings" after 100,000 Delaunay edges, or `maxCrossings` if that is more.
    */
   readonly stoppedBy: "length" | "boundary" | "vertex" | "crossings";
 }
@@ -97,6 +101,9 @@ export interface LogMapOptions extends RadiusOptions {
 /**
  * Coordinates round a centre: a point lies at its distance from the origin, in the direction in which
  * its shortest path leaves the centre. Entry i is about the vertex `vertices[i]`.
+ *
+ * The v axis is a quarter turn counter-clockwise from u. Angles round a centre at a cone point are
+ * scaled to a full turn. Where two paths tie, the direction may be that of either.
  */
 export interface LogMap {
   /** Those within the radius, in increasing order. */

@@ -47,6 +47,11 @@ export interface RaycastHit {
  * A point of a surface, as any function takes or returns it. `barycentric` has a weight for each
  * corner of the face, `weights` is what a picture's `pointAt` gives, and `x`, `y`, `z` are a
  * position, as in a `Vector3` of three.js.
+ *
+ * A weight may be below zero by 10⁻⁶ of the sum, as rounding leaves it. A prepared surface's `{
+ * triangle, barycentric }` stays good after edits. A copy of it, or of a `{ cell, x, y }`, has only
+ * its members, which mean the triangles or cells of the result that it is given to. To store or
+ * post such a point, pass it through `toInput`.
  */
 export type SurfacePoint =
   | { readonly vertex: number }
@@ -60,7 +65,13 @@ export type SurfacePoint =
   | WithExactNumbers<PolygonPoint | CellPoint>
   | { readonly x: number; readonly y: number; readonly z: number };
 
-/** A straight piece within one polygon, as [x, y], or within one face of a mesh, as [x, y, z]. */
+/**
+ * A straight piece within one polygon, as [x, y], or within one face of a mesh, as [x, y, z].
+ *
+ * On a mesh of over 1,000 faces, curves are drawn in doubles. Beside slivers of aspect ratio r, a
+ * segment or a line's end may then be off by 10⁻¹⁵ r of the curve's length. Distances are not
+ * affected.
+ */
 export interface Segment {
   /** The polygon or face. */
   readonly polygon: number;

@@ -31,6 +31,17 @@ export interface PreparedState {
  *
  * Edits change the triangles, never the surface. Vertex numbers are the input's, go on from there
  * for new vertices, and are never reused. Any edit may renumber triangles and half-edges.
+ *
+ * The midpoints of folded sides are numbered after the input's vertices, and before inserted ones.
+ *
+ * The first edit copies the triangles, as does the first call after an edit. Otherwise an edit
+ * takes amortised constant time, and `remove` time by the vertex's degree. Carrying a point takes a
+ * step for each edit that has touched its place, so `insert` is quickest with a triangle.
+ *
+ * Edits run in the arithmetic that `report.precision` names. In doubles or on rounded input, `flip`
+ * raises no aspect ratio past 2¹⁴. A point within 2⁻⁴⁰ of its triangle's height from a side or
+ * corner is put there, and an edge too short for the arithmetic is a `precision` error. The halves
+ * of a fixed edge are fixed, and a vertex at which one ends cannot be removed.
  */
 export interface PreparedSurface {
   /** How many vertex numbers there are, counting unused and removed vertices. */

@@ -46,6 +46,19 @@ export interface WeldedReadOptions extends Omit<ReadOptions, "weld"> {
  * Reads the contents of any supported file, gzipped or not: a portalgon, a mesh (OBJ, OFF, PLY, STL,
  * glTF, GLB), a triangulation printed by libflatsurf, or an origami.
  *
+ * Of OBJ it reads the vertices and faces of all objects, with negative indices, continued lines,
+ * extra columns and lost line ends. OFF may be text or binary, with any prefix, comments, and
+ * counts fused to the keyword. PLY may be text or of either byte order, with `tristrips` and
+ * properties of up to 64 bits. Binary STL may begin with "solid", have trailing bytes or count too
+ * few facets.
+ *
+ * Of glTF 2 it reads the default scene's visible nodes, with their transforms, instances, skins and
+ * default morph weights. A required extension is refused only if it may change the geometry.
+ *
+ * The format is told from the contents, or else from the name. Text coordinates are read as
+ * doubles, whatever type a header declares. Every member of a gzip file is checked, and only zeros
+ * and line ends may follow the last.
+ *
  * @example
  * import { describe, readSurface } from "portalgon";
  *

@@ -6,7 +6,8 @@ import { discretizeToSolve, type LaplacianOptions, type Solvable } from "./discr
 
 /**
  * What every solver says about its surface. Values are listed by vertex: those of the input as they
- * were given, even if welded, then the midpoints of folded sides, then any inserted ones.
+ * were given, even if welded, then the midpoints of folded sides, then any inserted ones. Welded
+ * vertices count with the mean of their values.
  */
 export interface SolverSurface {
   /** For each vertex as given, one that stands for all that it was joined to. */
@@ -20,6 +21,14 @@ export interface SolverSurface {
   readonly repairs: readonly Repair[];
 }
 
+/**
+ * The options of the equations on a surface.
+ *
+ * A boundary edge is fixed if both its ends are, and then never flips. So on a flat surface a
+ * linear function is exact, if it is fixed wherever it flows across the boundary. After `refine`,
+ * that includes the vertices inserted there. Across a non-manifold edge that is not fixed, it is
+ * not exact.
+ */
 export interface EquationOptions extends LaplacianOptions {
   /** The vertices whose values are given. */
   readonly fixed?: ArrayLike<number>;

@@ -7,8 +7,9 @@ import { massMatrix } from "./mass.js";
 
 /**
  * The matrices have a row for each input vertex. A welded mesh's vertices are numbered by first
- * appearance, and the midpoints of a portalgon's folded sides come last. A prepared surface has
- * a row for each of its vertex numbers.
+ * appearance, and the midpoints of a portalgon's folded sides come last. A prepared surface has a
+ * row for each of its vertex numbers. Refinement puts vertices on each side of a non-manifold edge
+ * separately, and `rowOf` joins them.
  */
 export interface Laplacian {
   /** Positive semi-definite: an edge's entry is −(cot α + cot β) / 2, and each row sums to zero. */

@@ -39,19 +39,43 @@ export interface Mesh {
   readonly positions: ArrayLike<number>;
   /** The vertices of each face, in order. When absent, the positions are taken in order. */
   readonly indices?: ArrayLike<number> | null;
-  /** How many corners each face has. When absent, all have three. */
+  /**
+   * How many corners each face has. When absent, all have three. A larger face, planar or not, is
+   * cut as the constrained Delaunay triangulation of its view from the direction in which it looks
+   * largest.
+   */
   readonly faceSizes?: ArrayLike<number>;
   /**
    * Whether to join vertices whose coordinates are equal, or differ only by rounding along a seam.
    * Closed parts stay apart. When absent, nothing is joined and open seams are reported.
+   *
+   * The rounding is told from a sample of the coordinates. With single floats, the widest crack
+   * that closes is 5·10⁻⁷ of the part's size plus 2·10⁻⁷ of the coordinate. With decimals printed
+   * to 5 or more digits it is two units of the last digit, plus the former if there are at most 9.
+   * With any other doubles it is 10⁻¹⁴ of the part's size plus 7·10⁻¹⁵ of the coordinate. A gap
+   * must also be under a quarter of the faces beside it, so thin strips survive. One that stays
+   * open is reported if it is under a thousandth of them.
+   *
+   * T-junctions close within the same widths: a boundary vertex is joined to a boundary edge that
+   * it lies on, if one of its own edges runs along that edge. Faces keep their numbers, weights
+   * refer to their corners as given, and a face of no width in such a seam is dropped. A corner
+   * that only touches an edge stays apart, as does a vertex on an edge between two faces.
+   *
+   * Open sheets that share positions are joined there, even into a non-manifold edge. A part that
+   * lies wholly on another is a repeat of it.
    */
   readonly weld?: boolean;
   /**
    * Whether results speak in these vertex numbers even after welding. By default, a welded mesh's
-   * distinct positions are numbered by first appearance.
+   * distinct positions are numbered by first appearance. Where two closed parts share a position,
+   * the second one's vertices there are numbered last.
    */
   readonly keepNumbers?: boolean;
-  /** For welding: how far rounding may have moved a vertex before it was scaled or turned. */
+  /**
+   * For welding: how far rounding may have moved a vertex before it was scaled or turned. Single
+   * floats that were moved seldom need it. Their rounding is still told from the binary grid that
+   * they lie on, or from faces that overlap by under 1.5·10⁻⁵ of the largest coordinate.
+   */
   readonly rounding?: number;
 }
 
@@ -69,7 +93,10 @@ export interface GeometryAttribute {
   getZ(index: number): number;
 }
 
-/** What is read of a `BufferGeometry` of three.js. Results speak in its vertex numbers. */
+/**
+ * What is read of a `BufferGeometry` of three.js. Results speak in its vertex numbers. Positions
+ * may be interleaved, normalized or half floats, with or without an index.
+ */
 export interface MeshGeometry {
   readonly attributes: { readonly position?: GeometryAttribute };
   readonly index?: GeometryAttribute | null;
@@ -93,7 +120,16 @@ export interface SurfaceResult {
 /** What every function takes as a surface. A result keeps its vertex numbers. */
 export type AnySurface = Portalgon | ExactPortalgon | MeshInput | SurfaceResult;
 
-/** A kind of fault in a mesh, and how often it was met. Seams and T-junctions are only found. */
+/**
+ * A kind of fault in a mesh, and how often it was met. Seams and T-junctions are only found.
+ *
+ * The back of a two-sided export is a repeat even where its polygons are cut by other diagonals.
+ * Welding also finds a back that matches only within the rounding, if all faces are doubled or the
+ * copies come last. A point may be named on a copy, and results name the first. Copies on vertices
+ * of their own are dropped only by welding; with `weld` absent they stay, and are reported if the
+ * mesh ends with one. A doubled polygon that closes up with no non-manifold edge, a pillow, keeps
+ * both sides.
+ */
 export interface Repair {
   readonly kind:
     | "repeated-vertex"

@@ -101,6 +101,11 @@ function widenSlits(subdivider: Subdivider): void {
  * Cuts a surface open along curves, which may be closed, cross, or run along edges. A mesh gives a
  * mesh, in which only the faces that a curve meets are split. A portalgon gives a portalgon.
  *
+ * Of a prepared surface it is the input that is cut. A curve within 10⁻⁹ of a triangle's size from
+ * a vertex or an edge goes through it; in a sliver that grows to 10⁻⁴ of its width. A slit of one
+ * edge gets a vertex in the middle, since a mesh names an edge by its ends. What a repair cut open
+ * stays open, and each sheet is a component.
+ *
  * @example
  * import { cut } from "portalgon";
  *
@@ -150,8 +155,9 @@ export function cut(
 }
 
 /**
- * Cuts each component open to a disc, along short paths of edges. A closed sphere gets a slit of two
- * edges, unless the points `through` ask for more.
+ * Cuts each component open to a disc, along short paths of edges. A closed sphere gets a slit of
+ * two edges, unless the points `through` ask for more. It adds no vertex but those points. It takes
+ * the shortest arcs first, so the cut is short, but not the shortest.
  *
  * @example
  * import { cutToDisc, describe, flatTorus } from "portalgon";

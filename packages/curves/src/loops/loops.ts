@@ -79,6 +79,12 @@ function boundariesOf(surface: Mapped, options: CurveOptions): BoundaryLoop[] {
 /**
  * The exact systole with its loop, a taut basis of homology, and the loops of the boundary.
  *
+ * A few wide searches rule out most of the surface. Each saddle vertex that is left needs a search
+ * of its own, and the loops that are found confine the later ones to thin bands. That is quickest
+ * where one neck is the narrowest. It can be quadratic in the faces where two families of loops
+ * cross and both nearly tie, or where the triangles are too thin for doubles. As for the genus,
+ * sheets that only touch at a vertex count as apart.
+ *
  * @example
  * import { flatTorus, loops } from "portalgon";
  *

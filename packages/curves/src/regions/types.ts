@@ -3,7 +3,10 @@ import type { Repair } from "@portalgon/surface";
 import type { CurveOptions, SurfaceCurve } from "../types.js";
 
 export interface RegionOptions extends CurveOptions {
-  /** Rounds of Lloyd's relaxation, each of which moves every site towards its region's centre. Default 0. */
+  /**
+   * Rounds of Lloyd's relaxation, each of which moves every site towards its region's centre.
+   * Default 0. A site steps by the mean of its log map over its region, and stops at the boundary.
+   */
   readonly relax?: number;
 }
 
@@ -14,13 +17,21 @@ export interface SampleOptions extends RegionOptions {
   readonly from?: SurfacePoint | readonly SurfacePoint[];
 }
 
-/** A border between two regions. It ends where a third begins, or at the boundary, unless it is closed. */
+/**
+ * A border between two regions. It ends where a third begins, or at the boundary, unless it is closed.
+ *
+ * It is straight, and then exact but for rounding, or a hyperbola where paths have turned at a
+ * vertex. That is followed to about 10⁻⁵ of its distance from the sites.
+ */
 export interface Border extends SurfaceCurve {
   /** The sites on its left and on its right. The left one is the earlier. */
   readonly sites: readonly [left: number, right: number];
 }
 
-/** Sites on a surface, and the region that is nearest to each. */
+/**
+ * Sites on a surface, and the region that is nearest to each. More than 50,000 sites, or Delaunay
+ * triangles with an aspect ratio above 10⁶⁰, are refused.
+ */
 export interface Regions {
   readonly points: readonly (PolygonPoint | Required<MeshPoint>)[];
   /** By site. They sum to the area of the components that have a site. */

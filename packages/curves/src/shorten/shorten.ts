@@ -100,7 +100,8 @@ function partsOf(chart: Chart, { legs, waypoints }: Polyline, options: ShortenOp
 
 /**
  * Pulls a curve taut, like a string on the surface. The result is an exact geodesic of the same
- * homotopy class, and no longer. The ends of an open curve stay. A loop that slips off has length 0.
+ * homotopy class, and no longer. The ends of an open curve stay. A loop that slips off has length
+ * 0. The result may cross itself or go round twice. It crosses non-manifold edges, as paths do.
  *
  * @example
  * import { flatTorus, shorten } from "portalgon";

@@ -14,7 +14,12 @@ export interface VoronoiSegment {
 /** Steps that all edges together may take, beyond a few each. A fan of n slivers can need n² / 2. */
 const MOST_STEPS = 2 ** 22;
 
-/** Each edge's segments in order from its first end to its second, in the cells of `planes`. */
+/**
+ * Each edge's segments in order from its first end to its second, in the cells of `planes`.
+ *
+ * This needs no walker: it crosses polygonal cells by exits that are known in advance. It
+ * multiplies no two lengths, so doubles serve at any aspect ratio.
+ */
 export function* voronoiSegments(
   graph: VoronoiGraph,
   planes: CellPlanes,

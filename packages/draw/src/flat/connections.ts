@@ -19,7 +19,8 @@ const size = (length: number): string => formatSize(Math.log2(length), 4);
 
 /**
  * A picture of `saddleConnections` on the Delaunay cells, coloured by length. The cells of a
- * translation or half-translation surface are upright.
+ * translation or half-translation surface are upright. Only as many are drawn as stay legible, and
+ * the picture says so.
  */
 export function drawConnections(
   input: AnySurface,

@@ -26,8 +26,9 @@ export interface DirectionFieldOptions extends FieldOptions {
   /** How many directions at equal angles: 1 for vectors, 2 for lines, 4 for crosses. Default 1. */
   readonly symmetry?: number;
   /**
-   * Make one direction run along the boundary, each loop in the sense that gives the smoothest field.
-   * Default false.
+   * Make one direction run along the boundary, each loop in the sense that gives the smoothest
+   * field. Default false. The sense matters for an odd symmetry. With no constraint, the longest
+   * loop starts with the surface on its left.
    */
   readonly alignBoundary?: boolean;
   /** Directions to pass through. They overrule the boundary. */

@@ -117,6 +117,11 @@ function facesFor(
  * must be, and its boundary and cuts keep their lengths, so a developable panel keeps its true shape.
  * No triangle of the result is turned over.
  *
+ * Cuts run along the input's edges and open each component to a disc; a sphere is slit from end to
+ * end. A cut is closed again if it opens by under 1/2000 of its piece's area over perimeter, and
+ * that turns no face over. A refined mesh gives a more accurate layout, subdivided unless it is
+ * developable. A portalgon gives its intrinsic Delaunay triangles, cut along their edges.
+ *
  * @example
  * import { flatten } from "portalgon";
  *

@@ -6,7 +6,9 @@ export interface FlattenOptions extends Monitor {
   /**
    * Points that cuts must reach, each moved to the nearest corner of its triangle. Or how many to
    * place where the stretch is worst; fewer are placed once none is left. By default they are the
-   * corners of each component whose curvature sits at a few vertices, as on a cone or a box.
+   * corners of each component whose curvature sits at a few vertices, as on a cone or a box. A few
+   * means 24 or fewer, not counting those on cuts, and 0 leaves these cones out. Others are added
+   * wherever no flat metric is found.
    */
   readonly cones?: number | readonly SurfacePoint[];
   /**
@@ -52,7 +54,10 @@ export interface Flattening {
   readonly uv: Float64Array;
   /** What to draw or to write. */
   readonly mesh: FlatMesh;
-  /** Whether the input's faces were cut into smaller ones, since they could not follow the layout. */
+  /**
+   * Whether the input's faces were cut into smaller ones, since they could not follow the layout.
+   * If so, `mesh` is the common subdivision, and `uv` may turn some of the input's faces over.
+   */
   readonly subdivided: boolean;
   /** How many triangles of `mesh` are turned over. They are counted, and any is an error. */
   readonly flipped: number;

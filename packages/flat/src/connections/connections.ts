@@ -17,6 +17,15 @@ import { type Listed, Listing } from "./listing.js";
 import type { Bound } from "./search.js";
 import { type SearchableCells, searchableCells } from "./searchable.js";
 
+/**
+ * The options of a search for saddle connections.
+ *
+ * With a tolerance, a ray hits a vertex, and a length meets the bound, if it misses by less than
+ * the tolerance times s²/ℓ, for the shortest and longest Delaunay edges s and ℓ at the vertex, or
+ * times s if glued sides differ. So a rounded octagon has the regular one's connections, while its
+ * rounding, summed along a connection, stays below that. On a cone surface at tolerance 0, ties are
+ * decided by the guard of the BigInt arithmetic.
+ */
 export interface ConnectionOptions extends FlatOptions {
   /** The greatest length. A connection of exactly this length counts. */
   readonly length?: Exact;
@@ -34,7 +43,10 @@ export interface SaddleConnection {
   readonly end: Side;
   /** In the coordinates of the first cell: on a translation surface, the input's own. */
   readonly vector: readonly [x: number, y: number];
-  /** The same exactly, written when read. It is `null` on a cone surface. */
+  /**
+   * The same exactly, written when read. It is `null` on a cone surface. On a half-translation
+   * surface it is known up to sign.
+   */
   readonly exactVector: readonly [x: Exact, y: Exact] | null;
 }
 
@@ -113,7 +125,8 @@ export function findConnections(
 
 /**
  * The saddle connections of a closed surface up to a `length`, or without one the shortest. Flat
- * vertices are no ends and block nothing, unless they are kept.
+ * vertices are no ends and block nothing, unless they are kept. So a flat torus has none by
+ * default. Whole turns round a very thin cylinder or cone are skipped.
  *
  * @example
  * import { platonic, saddleConnections } from "portalgon";

@@ -52,6 +52,7 @@ export class Position {
   weight: number = 0;
 }
 
+/** Moves a whole wedge of rays, with a bound on the rounding, which `walk` is too slow for. */
 export class Marcher {
   /** By half-edge: x, y of its vector. */
   readonly side: Float64Array;

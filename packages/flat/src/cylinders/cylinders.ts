@@ -44,8 +44,9 @@ export interface CylinderOptions extends FlatOptions {
   readonly direction: readonly Exact[];
   /**
    * Every cylinder whose modulus is at least 10^−budget is found. By default it is 100, plus 4 for
-   * each digit of the longest coordinate once the direction is turned to the horizontal; less
-   * in a field of degree over 8, and on a rounded surface no more than its digits support.
+   * each digit of the longest coordinate once the direction is turned to the horizontal; less in a
+   * field of degree over 8, and on a rounded surface no more than its digits support. It is at most
+   * 30,000. In a field of degree d over 8 the default is (8/d)³ of the usual, and at least 8.
    */
   readonly budget?: number;
 }
@@ -208,6 +209,15 @@ export function decompose(
  * The maximal cylinders of a translation or half-translation surface in a direction, exactly, in time
  * polynomial in its digits. Flat vertices bound no cylinder, unless they are kept. Rounded input
  * gives the cylinders of the surface that was rounded, as far as its digits show them.
+ *
+ * On rounded input a geodesic counts as closed within the tolerance, or else within what the digits
+ * allow, and its cylinder is believed if the modulus is at least 4096 times that error. A direction
+ * that misses a periodic one by less than the error counts as that one. Where the digits show no
+ * cylinder, `budget` is lowered. It is a `rounding` error if they fall short of a budget that was
+ * given or of an exact direction's own digits, or can show no cylinder at all.
+ *
+ * Expressions with long decimal coefficients, as an irrational matrix makes of a rounded surface,
+ * are read as rounded where that makes the direction periodic, and otherwise at their word.
  *
  * @example
  * import { cylinders, origami } from "portalgon";

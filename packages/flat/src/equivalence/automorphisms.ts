@@ -62,8 +62,9 @@ export function automorphisms(input: AnySurface, options: FlatOptions = {}): Tra
 
 /**
  * Text that is equal for two translation surfaces, or two half-translation surfaces, exactly when
- * they are translation equivalent, however their numbers are written. It allows no tolerance. One that is
- * drawn with half-turns counts as a half-translation surface here, whatever its holonomy.
+ * they are translation equivalent, however their numbers are written. It allows no tolerance. One
+ * that is drawn with half-turns counts as a half-translation surface here, whatever its holonomy.
+ * That form does not tell it from its image under a half-turn.
  */
 export function canonicalForm(
   input: AnySurface,

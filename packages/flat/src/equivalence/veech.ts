@@ -131,6 +131,10 @@ export function veechMembership(
  * Whether a matrix, or a power of it, takes a surface to one that is translation equivalent to it.
  * The matrix is taken at its word, with a determinant of exactly ±1, unless both it and the surface
  * are rounded. Where their digits cannot tell, this throws a `rounding` error.
+ *
+ * A rounded surface may differ from its image by the tolerance, or by what its digits cannot tell.
+ * A matrix magnifies that by the square of its entries, and a near miss is that error once it
+ * passes about 10⁻⁴ of the shortest edge.
  */
 export function inVeechGroup(
   input: AnySurface,

@@ -19,7 +19,10 @@ export interface FlowCylinder extends Cylinder {
   readonly twist: Exact;
 }
 
-/** A first-return map. Segments across the flow are laid end to end, each from its right end. */
+/**
+ * A first-return map. Segments across the flow are laid end to end, each from its right end. The
+ * width of a vector is the cross product of the direction, as it was given, with it.
+ */
 export interface IntervalExchange {
   /** The segments, as sides of polygons. Each side runs from the left of the flow to its right. */
   readonly transversals: readonly Side[];

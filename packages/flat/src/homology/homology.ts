@@ -47,7 +47,10 @@ export interface Homology {
   readonly periods: readonly (readonly [x: Exact, y: Exact])[] | null;
   /** Given a matrix: column j is the image of loop j under an affine map of that derivative. */
   readonly action?: readonly (readonly bigint[])[];
-  /** Given a matrix: whether only one map has that derivative. Others differ by `automorphisms`. */
+  /**
+   * Given a matrix: whether only one map has that derivative. Others differ by `automorphisms`. If
+   * several do, one is chosen for the matrix and one for its inverse, and a power is that map's.
+   */
   readonly isUnique?: boolean;
 }
 

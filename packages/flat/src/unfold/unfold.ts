@@ -132,6 +132,10 @@ function inDecimals(source: Source, tolerance: number, monitor: Monitor): Cover 
 /**
  * The least translation cover of a closed surface whose holonomy is finite, or of a billiard table's
  * double. Where the input is exactly rational, the cover is exact and made of copies of its polygons.
+ *
+ * A mesh brings in the square roots that it needs. A rounded cover is of Delaunay triangles whose
+ * glued sides are exactly opposite. To keep chance out, it may have at most 0.02/√tolerance sheets,
+ * or 60 if that is more: 632 by default.
  */
 export function unfold(input: AnySurface, options: LoadOptions = {}): Unfolding {
   const monitor = { onProgress: options.onProgress, signal: options.signal };

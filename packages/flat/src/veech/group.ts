@@ -120,6 +120,10 @@ function groupOf(flat: FlatSurface, asked: number | undefined, monitor: Monitor)
  * lattice comes with a fundamental domain, and any other group with a witness, unless the budget ends
  * first. Flat vertices are marked points if they are kept. Rounded input is refused.
  *
+ * Decimals of 4 to 6 digits, and long decimals within expressions, are taken at their word if the
+ * domain closes, by default within 1,000 regions. Otherwise they count as rounded, unless the
+ * tolerance is 0.
+ *
  * @example
  * import { origami, veechGroup } from "portalgon";
  *

@@ -90,6 +90,10 @@ function symmetric(rows: readonly Row[]): Pick<PairDistances, "rowStart" | "colu
  * The exact distance between every two vertices, or those within a radius of each other. More than
  * 50,000,000 pairs, which is all those of 10,000 vertices, are refused.
  *
+ * It takes a search for each vertex, which `onProgress` counts, and 24 bytes for each pair. Too
+ * many pairs are refused at once without a radius, and with one as soon as 32 sample discs or the
+ * count itself show it.
+ *
  * @example
  * import { allPairs } from "portalgon";
  *

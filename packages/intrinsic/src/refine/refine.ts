@@ -16,7 +16,11 @@ export interface RefineOptions extends PrepareOptions {
   readonly minAngle?: number;
   /** The largest area of a triangle. Unlimited by default. */
   readonly maxArea?: number;
-  /** Past this many new vertices, it refuses. Default 2,000,000; in BigInt 200,000 or fewer. */
+  /**
+   * Past this many new vertices, it refuses. Default 2,000,000; in BigInt 200,000 or fewer. The
+   * default there is at most 5·10⁷ over the bits of precision. The refusal comes at once if the
+   * area or a thin strip shows that the count is too small.
+   */
   readonly maxInserted?: number;
 }
 
@@ -25,7 +29,13 @@ export interface Refinement {
   readonly surface: PreparedSurface;
   /** How many vertices were added. They have the last numbers. */
   readonly inserted: number;
-  /** The triangles that a sharp cone or corner keeps below `minAngle`. None is too large. */
+  /**
+   * The triangles that a sharp cone or corner keeps below `minAngle`. None is too large. One is the
+   * triangle round the tip of a cone sharper than `minAngle`, which has the cone's angle. Another
+   * spans a wedge, where two boundary or fixed edges meet at less than 60°, and has at least a
+   * quarter of its angle. A wedge wider than `minAngle` is first given 16 tries at the full angle.
+   * A triangle that meets the floor on lengths is listed too.
+   */
   readonly exempt: Int32Array;
   /** In degrees, over all triangles, the exempt ones too. */
   readonly leastAngle: number;
@@ -80,6 +90,10 @@ function refineIn(
 /**
  * Delaunay refinement: adds flat vertices until no triangle has an angle below `minAngle` or an area
  * above `maxArea`. The surface stays the same. Boundary and fixed edges are split, never flipped.
+ *
+ * Each new vertex lies inside an empty circumcircle or on a constrained edge, so no point is
+ * inserted twice. No edge is split for an angle once it is 256 times shorter than the start's least
+ * height over its worst aspect ratio. That floor is why refinement always ends.
  *
  * @example
  * import { refine } from "portalgon";

@@ -160,6 +160,10 @@ function assemble(faces: readonly number[][], { vectors, write, field }: Vectors
  * Reads a surface as libflatsurf prints it: `FlatTriangulationCombinatorial(…) with vectors {…}`.
  * Each face becomes a polygon, in order. Coordinates are rational or in one number field.
  * `onWarning` is told which number the field's generator was taken for.
+ *
+ * The generator is sought among 2·cos(2πk/n) and the roots of small polynomials of degree up to 4,
+ * and must give every printed digit. A line after the surface may state it, exactly or as `a =
+ * 1.2599…`. The commands read with `exact`. Exact-real coordinates are refused.
  */
 export function readFlatsurf(
   data: Uint8Array | ArrayBuffer | string,

@@ -131,6 +131,11 @@ function inOrder(written: Written[], call: RegExpExecArray | null): Written[] {
 /**
  * Reads two permutations, right then up, as cycles or as lists of images from 0 or 1: on a line
  * each, as `r=(1,2) u=(1,3)`, or as Sage and GAP write them, prompts and all.
+ *
+ * Imports, comments and queries of a session are passed over. Without a definition, the answers to
+ * `o.r()` and `o.u()` are read, in either order. `(12)` is square 12 alone only if squares 1 to 11
+ * are named too. Of the other arguments of Sage's `Origami`, `sparse`, `check`, `positions` and
+ * `name` change nothing. Any other is refused, as is a product of permutations.
  */
 export function readOrigami(data: Uint8Array | ArrayBuffer | string): Portalgon {
   const statements = statementsOf(straightened(decodeText(data)), HAS_NUMBERS);

@@ -11,7 +11,10 @@ import type { StreamOptions } from "./text.js";
 const WRITERS = { ply: plyChunks, glb: glbChunks, obj: objChunks };
 
 export interface MeshStreamOptions extends StreamOptions {
-  /** Write PLY in single floats, which three.js needs to draw it. Other formats are not affected. */
+  /**
+   * Write PLY in single floats, which three.js needs to draw it. Other formats are not affected. It
+   * is refused if it would move a vertex by over a thousandth of the mesh's size.
+   */
   readonly single?: boolean;
 }
 
@@ -23,6 +26,12 @@ export interface MeshStreamOptions extends StreamOptions {
  * PLY keeps every digit unless `single` is set. GLB has single floats. OBJ has no values, only colours
  * and `uv`. In GLB and OBJ, anything given by face makes each corner a vertex of its own. Concave and
  * bent faces are cut into triangles.
+ *
+ * A face counts as bent if cutting it changes its area by over 0.1%. All faces are cut in GLB, and
+ * in PLY if one has more than four corners; the triangles inherit `faceValues`. PLY is binary, with
+ * `uv` as `s` and `t`. In OBJ, colours follow each `v`. In GLB, a value `name` is the attribute
+ * `_NAME`, infinity is the largest float, and v is written as 1 − v, since glTF counts from the
+ * top.
  *
  * @example
  * import { streamMesh } from "portalgon";

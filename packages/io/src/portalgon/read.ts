@@ -29,6 +29,9 @@ function readPacked(text: Uint8Array, monitor: Monitor): Portalgon | undefined {
 /**
  * Reads a portalgon file in UTF-8 or UTF-16. A number that a double would round comes back as a
  * string. Syntax and indices are checked here, and geometry when the surface is first used.
+ *
+ * From 1 MB on, the file is kept in typed arrays, and `polygons` and `gluings` are made only if
+ * they are read. Pass the result on untouched to save most of the time and memory.
  */
 export function readPortalgon(
   data: Uint8Array | ArrayBuffer | string,

@@ -6,7 +6,10 @@ import { type Located, Locator } from "./locator.js";
 import { HeatMethod } from "./method.js";
 import { nearestDistances } from "./sources.js";
 
-/** A surface on which the heat method is factored. Several sources stand for the nearest of them. */
+/**
+ * A surface on which the heat method is factored. Several sources stand for the nearest of them.
+ * Each lone source, up to 32, costs one query.
+ */
 export interface ApproximateGeodesics {
   /** No distance that it gives is exact, or a bound. */
   readonly approximate: true;

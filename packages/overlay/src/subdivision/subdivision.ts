@@ -57,6 +57,9 @@ function weightsOf(
  * The input's edges are traced over the intrinsic triangles, which are then cut along them. So the
  * result has the surface's own topology whatever the rounding.
  *
+ * Each call checks that the faces fill every input triangle, or else refuses. It also refuses more
+ * than 10 million crossings in all, or 100,000 on one edge.
+ *
  * @example
  * import { commonSubdivision } from "portalgon";
  *

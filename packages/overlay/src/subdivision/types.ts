@@ -17,6 +17,12 @@ export interface VertexWeights {
  * each lie in one face of both. It is plain data.
  *
  * The surface's vertices keep their numbers, whether a face uses them or not. The crossings follow.
+ *
+ * Crossings nearer together than 6·10⁻¹¹ of their edge become one vertex, so an input sliver
+ * thinner than that may get no face. Where a repair cut a mesh open, the two sides still share
+ * their vertex numbers, and a vertex that refinement puts on the cut belongs to one side only. The
+ * middle of a portalgon's folded side has no number, and a function takes the value of the side's
+ * ends there.
  */
 export interface CommonSubdivision {
   readonly vertexCount: number;
