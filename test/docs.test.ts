@@ -45,6 +45,12 @@ function helpOf(command) {
   return helpPages.get(command);
 }
 
+/** In a transcript, the lines that stand below a command, up to the next. */
+function shownBelow(text, line) {
+  const below = text.split(`$ ${line}\n`)[1] ?? "";
+  return below.split(/^\$ /m)[0].split("\n").filter(Boolean);
+}
+
 /** Runs each line whose input files exist. The others name a reader's own files: their flags must exist. */
 function checkCommandLines(text) {
   const cwd = folderWithExamples();
@@ -52,9 +58,11 @@ function checkCommandLines(text) {
     mode: 0o755,
   });
   const env = { PATH: `${cwd}:${process.env.PATH}`, NODE: process.execPath, BUNDLE: bundle };
+  for (const [, name, contents] of text.matchAll(/^\$ cat > (\S+) <<'EOF'\n([^]*?)^EOF$/gm))
+    writeFileSync(join(cwd, name), contents);
   const lines = text
     .replaceAll("\\\n", " ")
-    .replace(/npm start (-s |--silent )?-- /g, "portalgon ")
+    .replace(/npm start (-s |--silent )?-- |npx portalgon /g, "portalgon ")
     .split("\n")
     .map((line) => line.replace(/^\s*(\$ )?|\s#.*/g, ""))
     .filter((line) => line.startsWith("portalgon "));
@@ -65,11 +73,17 @@ function checkCommandLines(text) {
         expect(helpOf(command), line).toContain(flag);
     }
     const files = line.replace(/(-o|--output|--mass|>) \S+/g, "").match(/\S+\.[a-z]{3,4}\b/g) ?? [];
-    if (files.some((file) => !file.startsWith("examples/") && !existsSync(join(cwd, file))))
-      continue;
+    const shown = shownBelow(text, line);
+    const isMissing = (file) => !file.startsWith("examples/") && !existsSync(join(cwd, file));
+    if (shown.length === 0 && files.some(isMissing)) continue;
     if (/\| (?!portalgon|head)/.test(line)) continue;
-    const { status, stderr } = spawnSync("sh", ["-c", line], { cwd, env, encoding: "utf8" });
+    const { status, stdout, stderr } = spawnSync("sh", ["-c", line], {
+      cwd,
+      env,
+      encoding: "utf8",
+    });
     expect(line.includes("isometric") ? [0, 1] : [0], `${line}\n${stderr}`).toContain(status);
+    for (const row of shown) expect(stdout.split("\n"), line).toContain(row);
   }
   return lines.length;
 }
@@ -100,7 +114,7 @@ describe.each(pages.map((page) => [page.path, page]))("%s", (path, page) => {
 
   const shell = ["sh", "console"].flatMap((language) => blocksOf(page, language));
   const commands = shell.map(({ code }) => code).join("");
-  if (/^(\$ )?(portalgon|npm start .*--) /m.test(commands)) {
+  if (/^(\$ )?((npx )?portalgon|npm start .*--) /m.test(commands)) {
     it("has command lines that work", () => expect(checkCommandLines(commands)).toBeGreaterThan(0));
   }
 

@@ -7,7 +7,9 @@ import { expect, it } from "vitest";
 import { root } from "./support/markdown.js";
 
 it.each([
+  ["start-meshes", mesh],
   ["meshes", mesh],
+  ["laplacian", mesh],
   ["prepared", mesh],
   ["paths", mesh],
   ["voronoi-and-isometry", mesh],

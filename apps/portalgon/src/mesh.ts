@@ -1,4 +1,4 @@
-// For those who work with meshes: docs/meshes.md, prepared.md, paths.md and voronoi-and-isometry.md.
+// For those who work with meshes: docs/start-meshes.md, and the pages that it leads to.
 // prettier-ignore
 export {
   addMatrices, approximateGeodesics, bumpySphere, bumpyTorus, cholesky, colorMap, commonSubdivision,
