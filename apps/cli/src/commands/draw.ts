@@ -62,6 +62,7 @@ export const drawCommand = defineCommand<Options, Scene[]>({
     toleranceOption,
   ],
   details: POINTS_HELP,
+  results: "--json gives the picture's legend and notes.",
   examples: [
     "draw examples/octagon.json --voronoi -o octagon.svg",
     "draw examples/wound-octagon.json --on both --theme dark -o both.svg",

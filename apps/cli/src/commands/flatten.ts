@@ -89,10 +89,10 @@ export const flattenCommand = defineCommand<Options, Flattening>({
     toleranceOption,
   ],
   details: POINTS_HELP,
-  results: `--json gives uv, a pair for each vertex; flipped, scale, trueSize, width, height,
-cones and subdivided; and faceCount, pieceCount, overlapCount and seamSideCount. -o writes the
-cut mesh with texture coordinates (.obj, .glb), or a pattern whose title says whether it has
-true size (.svg).`,
+  results: `--json gives uv, a pair for each vertex; approximate, flipped, scale, trueSize, width,
+height, cones, subdivided and repairs; and faceCount, pieceCount, overlapCount and
+seamSideCount. -o writes the cut mesh with texture coordinates (.obj, .glb), or a pattern
+whose title says whether it has true size (.svg).`,
   examples: [
     "flatten examples/house.obj --fit -o house.glb",
     "flatten examples/house.obj --max-stretch 1.01 --unit cm -o pattern.svg",

@@ -44,8 +44,8 @@ export const traceCommand = defineCommand<Options, Ray>({
     toleranceOption,
   ],
   details: POINTS_HELP,
-  results: `--json gives length, segments, end, stoppedBy, and on a mesh endBarycentric. -o writes
-the same (.json) or a polyline (.obj).`,
+  results: `--json gives length, segments, end, endDirection, stoppedBy, and on a mesh
+endBarycentric. -o writes the same (.json) or a polyline (.obj).`,
   examples: ["trace examples/house.obj --from v0 --direction 3,0,1 --length 5 -o line.obj"],
   writers: {
     ".json": (ray) => formatJson(ray),
