@@ -29,6 +29,8 @@ export interface DoubleRun {
 
 /** Scans the triangles in batches, and flips what each batch finds while it is still in the cache. */
 class Kernel {
+  /** V8 drops the compiled code of a class whenever it has no instance left. */
+  static empty?: Kernel;
   flips = 0;
   thinnest = 1.5;
   readonly unsettled: number[] = [];
@@ -228,6 +230,11 @@ class Kernel {
 /** Flips to Delaunay wherever doubles can be trusted. */
 export function flipInDoubles(s: Cotangents, monitor: Monitor): DoubleRun {
   const limit = Math.min(2 ** 30, MOST_FLIPS_PER_HALF_EDGE * s.twin.length + 256);
+  const [ints, doubles] = [new Int32Array(0), new Float64Array(0)];
+  Kernel.empty ??= new Kernel(
+    { twin: ints, label: ints, cot: doubles, area: doubles, exponent: 0 },
+    0,
+  );
   const kernel = new Kernel(s, limit);
   for (let batch = 1; kernel.advance(); batch++) {
     if (batch % 256 === 0) checkpoint(monitor, "flips", kernel.flips);

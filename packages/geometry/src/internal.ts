@@ -42,7 +42,7 @@ export {
 } from "./exact/rational.js";
 export { rootsOfUnity } from "./exact/roots.js";
 export { decimalPart, fractionWriter } from "./exact/write.js";
-export { Groups } from "./groups.js";
+export { accumulate, Groups } from "./groups.js";
 export {
   abs,
   fromDouble,

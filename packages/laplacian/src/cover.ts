@@ -6,6 +6,7 @@ import {
   boundaryOf,
   isMesh,
   linkDistinctFaces,
+  linkFans,
   meshTriangles,
   noticeSeams,
   sourceOnTriangles,
@@ -94,7 +95,10 @@ function solved(
 /** The mesh itself if it is an oriented manifold with nothing to close, else its tufted cover. */
 function meshCover(input: MeshInput, options: CoverOptions): Cover {
   const mesh = meshTriangles(input, options);
-  const { crowded, clashing } = linkDistinctFaces(mesh, options);
+  const { crowded, clashing } =
+    mesh.weld?.twin || linkFans(mesh)
+      ? { crowded: [], clashing: false }
+      : linkDistinctFaces(mesh, options);
   noticeSeams(mesh, options);
   const boundary = boundaryLabels(mesh);
   const open = openEdges(mesh, boundary, mesh.numbering, options);

@@ -12,6 +12,20 @@ export type MassType = (typeof MASS_TYPES)[number];
 /** Below this a double has lost the digits that the promised accuracy needs. */
 const SMALLEST = 1e-310;
 
+function addThirds(label: Int32Array, triangles: Float64Array, areas: Float64Array): void {
+  for (let t = 0; t < triangles.length; t++) {
+    for (let h = 3 * t; h < 3 * t + 3; h++) areas[label[h]] += triangles[t] / 3;
+  }
+}
+
+function shareAmongSheets(areas: Float64Array, used: Uint8Array, sheets: number): void {
+  for (let row = 0; row < areas.length; row++) {
+    if (used[row] && !(areas[row] > SMALLEST && areas[row] < Infinity))
+      throw outOfRange("mass", row);
+    areas[row] /= sheets;
+  }
+}
+
 /** The mass of each row, and zero for an unused one. */
 export function vertexAreas(
   surface: Triangulation,
@@ -26,19 +40,11 @@ export function vertexAreas(
     const closed = delaunayDouble(surface, () => false, monitor);
     return vertexAreas(closed, used, measuresOf(closed), 2 * sheets, type, monitor);
   }
-  const { label } = surface;
   const areas = new Float64Array(used.length);
-  for (let h = 0; h < label.length; h += 3) {
-    const third = measures.areas[h / 3] / 3;
-    for (let g = h; g < h + 3; g++) {
-      areas[label[g]] += type === "lumped" ? third : measures.dualArea(g);
-    }
-  }
-  for (let row = 0; row < areas.length; row++) {
-    if (used[row] && !(areas[row] > SMALLEST && areas[row] < Infinity))
-      throw outOfRange("mass", row);
-    areas[row] /= sheets;
-  }
+  const { label } = surface;
+  if (type === "lumped") addThirds(label, measures.areas, areas);
+  else label.forEach((row, h) => (areas[row] += measures.dualArea(h)));
+  shareAmongSheets(areas, used, sheets);
   return areas;
 }
 

@@ -2,6 +2,7 @@ import { PortalgonError } from "@portalgon/geometry";
 import { lowestEigenpairs } from "@portalgon/sparse/internal";
 import type { AnySurface } from "@portalgon/surface";
 import { expected } from "@portalgon/surface/internal/source";
+import { sideLength } from "@portalgon/surface/internal/triangulation";
 import { discretizeToSolve, type LaplacianOptions, type Solvable } from "./discretize.js";
 import { type SolverSurface, solverSurface } from "./equation.js";
 
@@ -37,7 +38,8 @@ function meanSquaredEdge({ solution, measures }: Solvable, f: Float64Array): num
   let [mean, total] = [0, 0];
   for (let h = 0; h < label.length; h++) {
     const weight = measures.areas[Math.floor(h / 3)] * f[label[h]] * f[label[h]];
-    if (weight > 0) mean += (measures.length(h) ** 2 - mean) * (weight / (total += weight));
+    if (weight > 0)
+      mean += (sideLength(solution.surface, h) ** 2 - mean) * (weight / (total += weight));
   }
   return mean;
 }

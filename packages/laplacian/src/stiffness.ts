@@ -1,11 +1,15 @@
+import { accumulate } from "@portalgon/geometry/internal";
 import type { SparseMatrix } from "@portalgon/sparse";
-import { accumulate } from "@portalgon/sparse/internal";
 import { type Connectivity, next, NONE } from "@portalgon/surface/internal/triangulation";
 import { outOfRange } from "./weights.js";
 
-/** The half-edge that leaves the lower end of each edge, or its only one. A loop adds nothing. */
-function edgesOf({ twin, label }: Connectivity): Int32Array {
-  const edges = new Int32Array(twin.length);
+// Each loop has its own function: code compiled in mid-loop is thrown away at the next loop.
+
+/**
+ * Lists in `edges` the half-edge that leaves the lower end of each edge, or its only one, and says
+ * how many there are. A loop adds nothing.
+ */
+function listEdges(twin: Int32Array, label: Int32Array, edges: Int32Array): number {
   let count = 0;
   for (let h = 0; h < twin.length; h++) {
     const fall = label[h] - label[next(h)];
@@ -13,72 +17,85 @@ function edgesOf({ twin, label }: Connectivity): Int32Array {
     // The sign bit is counted, since a branch would be mispredicted half of the time.
     count += twin[h] === NONE && fall > 0 ? 1 : fall >>> 31;
   }
-  return edges.subarray(0, count);
+  return count;
 }
 
 function lowerEnd(label: Int32Array, h: number): number {
   return Math.min(label[h], label[next(h)]);
 }
 
-/** The weights above the diagonal, in no order within a row. Parallel edges are summed. */
-function upperWeights(surface: Connectivity, size: number, weights: Float64Array): SparseMatrix {
-  const { label } = surface;
-  const edges = edgesOf(surface);
-  const rowStart = new Int32Array(size + 1);
+function countByLowerEnd(label: Int32Array, edges: Int32Array, rowStart: Int32Array): void {
   for (let e = 0; e < edges.length; e++) rowStart[lowerEnd(label, edges[e]) + 1]++;
-  const end = accumulate(rowStart).slice();
-  const columns = new Int32Array(edges.length);
-  const values = new Float64Array(edges.length);
+}
+
+/** Moves `end` from the start of each row to its end. */
+function placeEdges(
+  label: Int32Array,
+  edges: Int32Array,
+  weights: Float64Array,
+  end: Int32Array,
+  { columns, values }: SparseMatrix,
+): void {
   for (let e = 0; e < edges.length; e++) {
     const h = edges[e];
     const row = lowerEnd(label, h);
     columns[end[row]] = label[h] + label[next(h)] - row;
     values[end[row]++] = weights[h];
   }
-  const place = new Int32Array(size).fill(NONE);
-  let kept = 0;
-  for (let row = 0; row < size; row++) {
-    const first = rowStart[row];
-    rowStart[row] = kept;
-    for (let k = first; k < end[row]; k++) {
-      if (values[k] === 0) continue;
-      if (place[columns[k]] >= rowStart[row]) values[place[columns[k]]] += values[k];
-      else {
-        place[columns[k]] = kept;
-        columns[kept] = columns[k];
-        values[kept++] = values[k];
-      }
-    }
-  }
-  rowStart[size] = kept;
-  return { size, rowStart, columns, values };
 }
 
-/** Transposing sorts, so rows come out in order in linear time, at any vertex degree. */
-export function stiffnessMatrix(
-  surface: Connectivity,
-  used: Uint8Array,
-  weights: Float64Array,
-  sheets: number,
-): SparseMatrix {
-  const size = used.length;
-  const upper = upperWeights(surface, size, weights);
-  const rowStart = new Int32Array(size + 1);
-  for (let row = 0; row < size; row++) {
-    rowStart[row + 1] += used[row] + upper.rowStart[row + 1] - upper.rowStart[row];
+/** Sums parallel edges and drops zeros, in place. `counts` gets each entry and its mirror image. */
+function mergeParallel(
+  { size, rowStart, columns, values }: SparseMatrix,
+  counts: Int32Array,
+): void {
+  const place = new Int32Array(size).fill(NONE);
+  for (let row = 0, k = 0, kept = 0; row < size; row++) {
+    const first = kept;
+    for (const end = rowStart[row + 1]; k < end; k++) {
+      const column = columns[k];
+      if (values[k] === 0) continue;
+      if (place[column] >= first) values[place[column]] += values[k];
+      else {
+        place[column] = kept;
+        columns[kept] = column;
+        values[kept++] = values[k];
+        counts[column + 1]++;
+      }
+    }
+    rowStart[row + 1] = kept;
+    counts[row + 1] += kept - first;
   }
-  for (let k = 0; k < upper.rowStart[size]; k++) rowStart[upper.columns[k] + 1]++;
-  const end = accumulate(rowStart).slice();
-  const columns = new Int32Array(rowStart[size]);
-  const values = new Float64Array(rowStart[size]);
-  for (let row = 0; row < size; row++) {
+}
+
+function matrixOf(rowStart: Int32Array): SparseMatrix {
+  const size = rowStart.length - 1;
+  const count = accumulate(rowStart)[size];
+  return { size, rowStart, columns: new Int32Array(count), values: new Float64Array(count) };
+}
+
+function fillBelowDiagonal(
+  upper: SparseMatrix,
+  sheets: number,
+  end: Int32Array,
+  { columns, values }: SparseMatrix,
+): void {
+  for (let row = 0; row < upper.size; row++) {
     for (let k = upper.rowStart[row], stop = upper.rowStart[row + 1]; k < stop; k++) {
       const at = end[upper.columns[k]]++;
       columns[at] = row;
       values[at] = -upper.values[k] / sheets;
     }
   }
-  const diagonal = end.slice();
+}
+
+/** Fills in the rest from the entries below the diagonal, which reach up to `diagonal` in each row. */
+function mirror(
+  { size, rowStart, columns, values }: SparseMatrix,
+  used: Uint8Array,
+  diagonal: Int32Array,
+): void {
+  const end = diagonal.slice();
   for (let row = 0; row < size; row++) {
     if (!used[row]) continue;
     const own = end[row]++;
@@ -95,8 +112,34 @@ export function stiffnessMatrix(
     columns[own] = row;
     values[own] = sum;
   }
-  for (let row = 0; row < size; row++) {
+}
+
+function checkDiagonal(values: Float64Array, used: Uint8Array, diagonal: Int32Array): void {
+  for (let row = 0; row < used.length; row++) {
     if (used[row] && !Number.isFinite(values[diagonal[row]])) throw outOfRange("weight", row);
   }
-  return { size, rowStart, columns, values };
+}
+
+/** Transposing sorts, so rows come out in order in linear time, at any vertex degree. */
+export function stiffnessMatrix(
+  { twin, label }: Connectivity,
+  used: Uint8Array,
+  weights: Float64Array,
+  sheets: number,
+): SparseMatrix {
+  const room = new Int32Array(twin.length);
+  const edges = room.subarray(0, listEdges(twin, label, room));
+  const [upperCounts, counts] = [0, 1].map(() => new Int32Array(used.length + 1));
+  countByLowerEnd(label, edges, upperCounts);
+  // The weights above the diagonal, in no order within a row.
+  const upper = matrixOf(upperCounts);
+  placeEdges(label, edges, weights, upper.rowStart.slice(), upper);
+  counts.set(used, 1);
+  mergeParallel(upper, counts);
+  const matrix = matrixOf(counts);
+  const diagonal = matrix.rowStart.slice();
+  fillBelowDiagonal(upper, sheets, diagonal, matrix);
+  mirror(matrix, used, diagonal);
+  checkDiagonal(matrix.values, used, diagonal);
+  return matrix;
 }

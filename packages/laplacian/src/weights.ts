@@ -1,7 +1,8 @@
 import { PortalgonError } from "@portalgon/geometry";
+import { scale } from "@portalgon/geometry/internal";
 import {
+  cotangentsOf,
   NONE,
-  type Plane,
   planeOf,
   type Real,
   triangleOf,
@@ -14,7 +15,6 @@ export interface Measures {
   readonly weights: Float64Array;
   /** Of each triangle. */
   readonly areas: Float64Array;
-  length(h: number): number;
   /** The weight times the squared length, over 4: what a glued edge adds to the cell of each end. */
   dualArea(h: number): number;
 }
@@ -22,12 +22,26 @@ export interface Measures {
 /** A sum of two cotangents that is less than this part of one has lost digits. */
 const CANCELLED = 2 ** -4;
 
-/** Gives n · 2^exponent. A division is exact too, and far quicker, if the divisor is in range. */
-function scaling(plane: Plane, exponent: number): (n: Real) => number {
-  const one = plane.fromDouble(1, exponent);
-  return one > 0 && one < Infinity && plane.toDouble(one, exponent) === 1
-    ? (n) => plane.ratio(n, one)
-    : (n) => plane.toDouble(n, exponent);
+/** Turns the cotangent that faces each half-edge into its edge's weight, in place. */
+function sumAcrossEdges(
+  twin: Int32Array,
+  cot: Float64Array,
+  exactly?: (h: number) => number,
+): void {
+  for (let h = 0; h < twin.length; h++) {
+    const g = twin[h];
+    if (g === NONE) cot[h] /= 2;
+    if (g < h) continue;
+    let sum = cot[h] + cot[g];
+    if (exactly && !(sum > CANCELLED * Math.abs(cot[h]) && sum < Infinity)) sum = exactly(h);
+    // On a Delaunay edge, the sum is below zero only by rounding, where the two triangles are
+    // cocircular and the true sum is zero.
+    cot[h] = cot[g] = sum > 0 ? sum / 2 : 0;
+  }
+}
+
+function scaleAll(values: Float64Array, exponent: number): void {
+  for (let k = 0; k < values.length; k++) values[k] = scale(values[k], exponent);
 }
 
 export function measuresOf(s: Triangulation): Measures {
@@ -53,33 +67,27 @@ export function measuresOf(s: Triangulation): Measures {
     const top = plane.sum(plane.product(dotA, areaB), plane.product(dotB, areaA));
     return { top, bottom: plane.product(areaA, areaB) };
   };
-  const toArea = scaling(plane, 2 * exponent - 1);
-  const toLength = scaling(plane, exponent);
-  const areas = new Float64Array(twin.length / 3);
-  // At first, the cotangent of the angle that faces each half-edge.
-  const weights = new Float64Array(twin.length);
-  for (let t = 0; t < areas.length; t++) {
-    const doubled = measure(t);
-    areas[t] = toArea(doubled);
-    for (let i = 0; i < 3; i++) weights[3 * t + i] = plane.ratio(dots[i], doubled);
-  }
-  for (let h = 0; h < twin.length; h++) {
-    const g = twin[h];
-    if (g === NONE) weights[h] /= 2;
-    if (g < h) continue;
-    let sum = weights[h] + weights[g];
-    if (!(sum > CANCELLED * Math.abs(weights[h]) && sum < Infinity)) {
-      const { top, bottom } = cotangentSum(h);
-      // On a Delaunay edge, the sum is below zero only by rounding, where the two triangles are
-      // cocircular and the true sum is zero.
-      sum = top > 0 ? plane.ratio(top, bottom) : 0;
+  const inBigInts = (): { cot: Float64Array; area: Float64Array } => {
+    const [cot, area] = [new Float64Array(twin.length), new Float64Array(twin.length / 3)];
+    for (let t = 0; t < area.length; t++) {
+      const doubled = measure(t);
+      area[t] = plane.toDouble(doubled, 2 * exponent - 1);
+      for (let i = 0; i < 3; i++) cot[3 * t + i] = plane.ratio(dots[i], doubled);
     }
-    weights[h] = weights[g] = sum / 2;
+    sumAcrossEdges(twin, cot, (h) => {
+      const { top, bottom } = cotangentSum(h);
+      return top > 0 ? plane.ratio(top, bottom) : 0;
+    });
+    return { cot, area };
+  };
+  const { cot, area } = s.kind === "big" ? inBigInts() : cotangentsOf(s);
+  if (s.kind === "double") {
+    scaleAll(area, 2 * exponent - 1);
+    sumAcrossEdges(twin, cot);
   }
   return {
-    weights,
-    areas,
-    length: (h) => toLength(plane.length(plane.side(s, h))),
+    weights: cot,
+    areas: area,
     dualArea(h) {
       const { top, bottom } = cotangentSum(h);
       const side = plane.side(s, h);

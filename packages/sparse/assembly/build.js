@@ -10,6 +10,9 @@ const PROGRAM = fileURLToPath(import.meta.url);
 const HERE = dirname(PROGRAM);
 const STAND_INS = ["memory.ts", "dense.ts"];
 const FLAGS = ["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--use", "abort="];
+// Pages cost nothing until they are written. Once any memory has grown, V8 compiles all code on typed
+// arrays again, with a check at each access.
+const MEMORY = ["--initialMemory", "512"];
 
 /**
  * Rewrites what AssemblyScript lacks: imports of types, file endings, and destructuring. TypeScript
@@ -39,7 +42,7 @@ function readFile(name) {
 export async function compile(flags = []) {
   let bytes;
   const writeFile = (_, contents) => (bytes = contents);
-  const args = ["index.ts", "--outFile", "kernel.wasm", ...FLAGS, ...flags];
+  const args = ["index.ts", "--outFile", "kernel.wasm", ...FLAGS, ...MEMORY, ...flags];
   const { error, stderr } = await asc.main(args, { readFile, writeFile });
   if (error) throw new Error(`${error.message}\n${stderr}`);
   return globalThis.btoa(String.fromCharCode(...bytes));

@@ -74,6 +74,20 @@ function firstFailed({ pivots }: Factor): number {
   return -1;
 }
 
+function gather(right: ArrayLike<number>, order: Int32Array, x: Float64Array): void {
+  for (let j = 0; j < x.length; j++) x[j] = right[order[j]];
+}
+
+function writeSolution(x: Float64Array, order: Int32Array, solution: Float64Array): void {
+  for (let j = 0; j < x.length; j++) {
+    if (!Number.isFinite(x[j])) {
+      const cause = "the solution is beyond the range of doubles";
+      throw new PortalgonError("limit", cause, `row ${order[j]}`);
+    }
+    solution[order[j]] = x[j];
+  }
+}
+
 /** Solves with a factor of the rows of `matrix` that are not fixed. */
 function solverOf(matrix: SparseMatrix, factor: Factor, fixed: Int32Array): Cholesky {
   const { size } = matrix;
@@ -87,7 +101,7 @@ function solverOf(matrix: SparseMatrix, factor: Factor, fixed: Int32Array): Chol
     solve(right, fixedValues) {
       checkVector(right, size, "right");
       const solution = new Float64Array(size);
-      for (let j = 0; j < x.length; j++) x[j] = right[order[j]];
+      gather(right, order, x);
       if (fixedValues !== undefined) {
         checkVector(fixedValues, fixed.length, "fixedValues");
         for (let f = 0; f < fixed.length; f++) {
@@ -98,13 +112,7 @@ function solverOf(matrix: SparseMatrix, factor: Factor, fixed: Int32Array): Chol
         }
       }
       substitute(factor, x);
-      for (let j = 0; j < x.length; j++) {
-        if (!Number.isFinite(x[j])) {
-          const cause = "the solution is beyond the range of doubles";
-          throw new PortalgonError("limit", cause, `row ${order[j]}`);
-        }
-        solution[order[j]] = x[j];
-      }
+      writeSolution(x, order, solution);
       return solution;
     },
   };

@@ -52,20 +52,24 @@ export function inspect(matrix: SparseMatrix): { diagonal: Float64Array; rowSums
   });
 }
 
-/** The rows of each connected component, rising, by their first row. Empty rows are in none. */
-export function componentsOf({ size, rowStart, columns }: SparseMatrix): Int32Array[] {
-  const sets = new DisjointSets(size);
-  for (let row = 0; row < size; row++) {
+function uniteEntries(rowStart: Int32Array, columns: Int32Array, sets: DisjointSets): void {
+  for (let row = 0; row + 1 < rowStart.length; row++) {
     for (let k = rowStart[row]; k < rowStart[row + 1] && columns[k] < row; k++) {
       sets.unite(row, columns[k]);
     }
   }
-  const roots = sets.roots();
-  const { start, members } = new Groups(roots, size);
+}
+
+/** The rows of each connected component, rising, by their first row. Empty rows are in none. */
+export function componentsOf({ size, rowStart, columns }: SparseMatrix): Int32Array[] {
+  const sets = new DisjointSets(size);
+  uniteEntries(rowStart, columns, sets);
+  const { start, members } = new Groups(sets.roots(), size);
   const components: Int32Array[] = [];
-  for (let row = 0; row < size; row++) {
-    if (roots[row] !== row || rowStart[row] === rowStart[row + 1]) continue;
-    components.push(members.subarray(start[row], start[row + 1]));
+  // A component's first row is its root.
+  for (let k = 0; k < size; k = start[members[k] + 1]) {
+    const row = members[k];
+    if (rowStart[row] < rowStart[row + 1]) components.push(members.subarray(k, start[row + 1]));
   }
   return components;
 }

@@ -3,5 +3,5 @@ export { Lanczos } from "./eigen/lanczos.js";
 export { lowestEigenpairs } from "./eigen/lowest.js";
 export { HermitianFactor, type HermitianMatrix } from "./hermitian.js";
 export { checkSymmetry, componentsOf, diagonalOf } from "./inspect.js";
-export { accumulate, checkIndices, checkMatrix, checkVector } from "./matrix.js";
+export { checkIndices, checkMatrix, checkVector } from "./matrix.js";
 export { analyse, type Supernodes } from "./supernodes.js";

@@ -1,5 +1,5 @@
 import { PortalgonError } from "@portalgon/geometry";
-import { Groups } from "@portalgon/geometry/internal";
+import { accumulate, Groups } from "@portalgon/geometry/internal";
 
 /**
  * A symmetric matrix in compressed sparse rows, both triangles stored, so also in compressed
@@ -11,12 +11,6 @@ export interface SparseMatrix {
   readonly rowStart: Int32Array;
   readonly columns: Int32Array;
   readonly values: Float64Array;
-}
-
-/** Turns counts, each stored one place late, into starts. */
-export function accumulate(counts: Int32Array): Int32Array {
-  for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
-  return counts;
 }
 
 /** Refuses anything but a list of `count` finite numbers. */

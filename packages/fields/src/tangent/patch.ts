@@ -1,6 +1,6 @@
 import type { SparseMatrix } from "@portalgon/sparse";
-import { accumulate, type HermitianMatrix } from "@portalgon/sparse/internal";
-import { Groups } from "@portalgon/geometry/internal";
+import type { HermitianMatrix } from "@portalgon/sparse/internal";
+import { accumulate, Groups } from "@portalgon/geometry/internal";
 import { next, NONE, triangleOf } from "@portalgon/surface/internal/triangulation";
 import { type Connection, wrapped } from "./connection.js";
 

@@ -5,24 +5,32 @@ import type { Shapes } from "./shapes.js";
 
 // One implicit step of heat flow for the time t leaves heat that falls as exp(−distance / √t).
 
-/**
- * √t for each component. Crane, Weischedel and Wardetzky take the mean edge, but many tiny triangles
- * make that too short for the rest. So it is blended with the mean edge at a random point.
- */
-export function decayLengths(
+/** The mean edge of each component, by count and by area. */
+function meanEdges(
   { corners, sizes, lengths }: Shapes,
   componentOf: Int32Array,
-  count: number,
-): Float64Array {
-  const [triangles, edges, areas, edgesByArea] = [0, 1, 2, 3].map(() => new Float64Array(count));
+  edges: Float64Array,
+  edgesByArea: Float64Array,
+): void {
+  const triangles = new Float64Array(edges.length);
+  const areas = new Float64Array(edges.length);
   for (let h = 0; h < corners.length; h += 3) {
     const c = componentOf[corners[h]];
     const edge = (lengths[h] + lengths[h + 1] + lengths[h + 2]) / 3;
     const area = (sizes[h] / 2) * sizes[h + 1];
-    // Running means, which cannot overflow.
-    edges[c] += (edge - edges[c]) / ++triangles[c];
+    // Running means, which cannot overflow. No division waits for the mean before it.
+    edges[c] += (edge - edges[c]) * (1 / ++triangles[c]);
     if (area > 0) edgesByArea[c] += (edge - edgesByArea[c]) * (area / (areas[c] += area));
   }
+}
+
+/**
+ * √t for each component. Crane, Weischedel and Wardetzky take the mean edge, but many tiny triangles
+ * make that too short for the rest. So it is blended with the mean edge at a random point.
+ */
+export function decayLengths(shapes: Shapes, componentOf: Int32Array, count: number): Float64Array {
+  const [edges, edgesByArea] = [new Float64Array(count), new Float64Array(count)];
+  meanEdges(shapes, componentOf, edges, edgesByArea);
   return edges.map((edge, c) => Math.sqrt(0.6 * edge) * Math.sqrt(edgesByArea[c]));
 }
 
@@ -45,6 +53,33 @@ function entryOf({ rowStart, columns }: SparseMatrix, row: number, column: numbe
   return columns[low] === column ? low : NONE;
 }
 
+/** Adds each edge to `step`, the weights, and to the diagonal. */
+function fitEdges(
+  twin: Int32Array,
+  label: Int32Array,
+  weights: Float64Array,
+  lengths: Float64Array,
+  decay: Float64Array,
+  sheets: number,
+  step: SparseMatrix,
+  diagonal: Float64Array,
+): void {
+  const { values } = step;
+  for (let h = 0; h < twin.length; h++) {
+    if (twin[h] < h) continue;
+    const weight = weights[h] / sheets;
+    const tail = label[h];
+    const head = label[next(h)];
+    const half = lengths[h] / decay[tail] / 2;
+    diagonal[tail] += weight * half * half;
+    diagonal[head] += weight * half * half;
+    const entry = tail === head ? NONE : entryOf(step, tail, head);
+    if (entry === NONE) continue;
+    values[entry] -= weight * fitting(half);
+    values[entryOf(step, head, tail)] = values[entry];
+  }
+}
+
 /**
  * The weights and the diagonal of the step, given √t at each row. Plain cotangent weights let heat
  * cross a long edge as if it were short. These are lowered until, along a line, the decay is exact
@@ -56,22 +91,9 @@ export function heatStep(
   { lengths }: Shapes,
   decay: Float64Array,
 ): [weights: SparseMatrix, diagonal: Float64Array] {
-  const { twin, label } = surface;
-  const diagonal = new Float64Array(stiffness.size);
-  const values = new Float64Array(stiffness.values.length);
-  for (let h = 0; h < twin.length; h++) {
-    if (twin[h] < h) continue;
-    const weight = measures.weights[h];
-    const tail = label[h];
-    const head = label[next(h)];
-    const half = lengths[h] / decay[tail] / 2;
-    const share = (weight * half * half) / sheets;
-    diagonal[tail] += share;
-    diagonal[head] += share;
-    const entry = tail === head ? NONE : entryOf(stiffness, tail, head);
-    if (entry === NONE) continue;
-    values[entry] -= (weight * fitting(half)) / sheets;
-    values[entryOf(stiffness, head, tail)] = values[entry];
-  }
-  return [{ ...stiffness, values }, diagonal];
+  const { size, rowStart, columns } = stiffness;
+  const step = { size, rowStart, columns, values: new Float64Array(columns.length) };
+  const diagonal = new Float64Array(size);
+  fitEdges(surface.twin, surface.label, measures.weights, lengths, decay, sheets, step, diagonal);
+  return [step, diagonal];
 }

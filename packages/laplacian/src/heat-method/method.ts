@@ -40,6 +40,28 @@ function isWarm(heat: Float64Array, rows: Int32Array): boolean {
   return true;
 }
 
+/** Gives each row the value of its component. */
+function byRow(values: Float64Array, componentOf: Int32Array): Float64Array {
+  const spread = new Float64Array(componentOf.length);
+  for (let row = 0; row < spread.length; row++) {
+    if (componentOf[row] !== NONE) spread[row] = values[componentOf[row]];
+  }
+  return spread;
+}
+
+function meanOver(rows: Int32Array, values: Float64Array): number {
+  let mean = 0;
+  for (let k = 0; k < rows.length; k++) mean += values[rows[k]] / rows.length;
+  return mean;
+}
+
+/** How far the potential is above a level on some rows, and Infinity on the others. */
+function heightsOver(level: number, potential: Float64Array, rows: Int32Array): Float64Array {
+  const heights = new Float64Array(potential.length).fill(Infinity);
+  for (let k = 0; k < rows.length; k++) heights[rows[k]] = Math.max(0, potential[rows[k]] - level);
+  return heights;
+}
+
 export class HeatMethod {
   private readonly shapes: Shapes;
   private readonly poisson: Cholesky;
@@ -70,16 +92,12 @@ export class HeatMethod {
     const { components, componentOf } = discrete;
     const lengths = decayLengths(shapes, componentOf, components.length);
     const slower = SLOWER ** this.flows.length;
-    const decay = new Float64Array(componentOf.length);
-    for (let row = 0; row < decay.length; row++) {
-      if (componentOf[row] !== NONE) decay[row] = lengths[componentOf[row]] * slower;
-    }
+    const decay = byRow(
+      lengths.map((length) => length * slower),
+      componentOf,
+    );
     const [weights, diagonal] = heatStep(discrete, shapes, decay);
-    const supply = components.map((rows) => {
-      let typical = 0;
-      for (let k = 0; k < rows.length; k++) typical += diagonal[rows[k]] / rows.length;
-      return HOTTEST * Math.min(1, typical);
-    });
+    const supply = components.map((rows) => HOTTEST * Math.min(1, meanOver(rows, diagonal)));
     this.flows.push({ factor: this.factoring(weights, diagonal, monitor), decay, supply });
   }
 
@@ -120,11 +138,7 @@ export class HeatMethod {
       sum += weight * (potential[row] - distance / 2);
       weights += weight;
     }
-    const level = sum / weights;
-    const distances = new Float64Array(size).fill(Infinity);
-    const rows = components[c];
-    for (let k = 0; k < rows.length; k++)
-      distances[rows[k]] = Math.max(0, potential[rows[k]] - level);
+    const distances = heightsOver(sum / weights, potential, components[c]);
     for (const { row } of seeds) distances[row] = Infinity;
     for (const { row, distance } of seeds) distances[row] = Math.min(distances[row], distance);
     return distances;

@@ -1,4 +1,4 @@
-import { next, prev } from "@portalgon/surface/internal/triangulation";
+import { next, prev, sideLengths } from "@portalgon/surface/internal/triangulation";
 import type { Discretization } from "../discretize.js";
 
 /**
@@ -19,14 +19,11 @@ export interface Shapes {
   readonly lengths: Float64Array;
 }
 
-export function shapesOf({ solution, measures }: Discretization): Shapes {
-  const { twin, label } = solution.surface;
-  const corners = new Int32Array(label.length);
-  const sizes = new Float64Array(label.length);
-  const lengths = new Float64Array(label.length);
-  for (let h = 0; h < label.length; h++) {
-    lengths[h] = twin[h] < h ? lengths[twin[h]] : measures.length(h);
-  }
+function layTriangles(
+  label: Int32Array,
+  areas: Float64Array,
+  { corners, sizes, lengths }: Shapes,
+): void {
   for (let first = 0; first < label.length; first += 3) {
     let h = lengths[first + 1] > lengths[first] ? first + 1 : first;
     if (lengths[first + 2] > lengths[h]) h = first + 2;
@@ -35,10 +32,20 @@ export function shapesOf({ solution, measures }: Discretization): Shapes {
     corners[first + 1] = label[next(h)];
     corners[first + 2] = label[prev(h)];
     sizes[first] = base;
-    sizes[first + 1] = 2 * (measures.areas[first / 3] / base);
+    sizes[first + 1] = 2 * (areas[first / 3] / base);
     const left = lengths[prev(h)] / base;
     const right = lengths[next(h)] / base;
     sizes[first + 2] = (1 + left * left - right * right) / 2;
   }
-  return { corners, sizes, lengths };
+}
+
+export function shapesOf({ solution: { surface }, measures }: Discretization): Shapes {
+  const { label } = surface;
+  const shapes = {
+    corners: new Int32Array(label.length),
+    sizes: new Float64Array(label.length),
+    lengths: sideLengths(surface),
+  };
+  layTriangles(label, measures.areas, shapes);
+  return shapes;
 }

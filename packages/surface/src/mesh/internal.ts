@@ -1,6 +1,7 @@
 export { checkMesh } from "./check.js";
 export { edgeCycle } from "./edges.js";
 export { exactTriangle } from "./exact-triangle.js";
+export { linkFans } from "./fans.js";
 export { asMesh, attributeValues, isMesh } from "./geometry.js";
 export { triangulateFace } from "./polygon-face.js";
 export { linkDistinctFaces } from "./repeats.js";

@@ -24,21 +24,28 @@ export function relativeSquare(facing: number, x: number, y: number): number {
   return 256 * (x + y) > Math.abs(x - y) ? x + y : (1 - x * y) / facing;
 }
 
-/** Connectivity and the log are shared, not copied. */
-export function cotangentsOf(s: DoubleTriangulation): Cotangents {
-  const { twin, label, side, exponent, log } = s;
-  const cot = new Float64Array(twin.length);
-  const area = new Float64Array(twin.length / 3);
+function measureSides(side: Float64Array, cot: Float64Array, area: Float64Array): void {
   for (let t = 0; t < area.length; t++) {
     area[t] = Math.max(0, widestCross(side, t));
     for (let h = 3 * t; h < 3 * t + 3; h++) cot[h] = cornerDot(side, prev(h)) / area[t];
   }
+}
+
+/** Connectivity and the log are shared, not copied. */
+export function cotangentsOf(s: DoubleTriangulation): Cotangents {
+  const { twin, label, side, exponent, log } = s;
+  const [cot, area] = [new Float64Array(twin.length), new Float64Array(twin.length / 3)];
+  measureSides(side, cot, area);
   return { twin, label, cot, area, exponent, log };
 }
 
 /** Writes triangle t over triangle `to` of `side`, with its shortest side along x. */
-export function layTriangle(c: Cotangents, t: number, side: Float64Array, to: number = t): void {
-  const { cot, area } = c;
+export function layTriangle(
+  { cot, area }: Pick<Cotangents, "cot" | "area">,
+  t: number,
+  side: Float64Array,
+  to: number = t,
+): void {
   const first = 3 * t;
   const second = first + +(cot[first + 1] > cot[first]);
   const h = second + (first + 2 - second) * +(cot[first + 2] > cot[second]);
@@ -59,11 +66,21 @@ export function layTriangle(c: Cotangents, t: number, side: Float64Array, to: nu
   side[2 * prev(h) + shift + 1] = -height;
 }
 
+function layTriangles(shapes: Pick<Cotangents, "cot" | "area">, side: Float64Array): void {
+  for (let t = 0; t < shapes.area.length; t++) layTriangle(shapes, t, side);
+}
+
 /** Connectivity and the log are shared, not copied. */
-export function vectorsOf(c: Cotangents): DoubleTriangulation {
-  const { twin, label, exponent, log } = c;
+export function vectorsOf({
+  twin,
+  label,
+  cot,
+  area,
+  exponent,
+  log,
+}: Cotangents): DoubleTriangulation {
   const side = new Float64Array(2 * twin.length);
-  for (let t = 0; t < c.area.length; t++) layTriangle(c, t, side);
+  layTriangles({ cot, area }, side);
   return { kind: "double", twin, label, side, exponent, log };
 }
 

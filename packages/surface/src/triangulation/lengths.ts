@@ -27,15 +27,20 @@ export function sideLength(s: Triangulation, h: number): number {
   return checked(scale(Math.sqrt(squaredSide(s.side, h)), s.exponent));
 }
 
-/** The same for every half-edge. */
-export function sideLengths(s: Triangulation): Float64Array {
-  const lengths = new Float64Array(s.twin.length);
-  const unit = scale(1, s.exponent);
-  const isModest = s.kind === "double" && Math.abs(s.exponent) <= MODEST;
+function modestLengths(side: Float64Array, unit: number): Float64Array {
+  const lengths = new Float64Array(side.length / 2);
   for (let h = 0; h < lengths.length; h++) {
-    lengths[h] = isModest ? checked(Math.sqrt(squaredSide(s.side, h)) * unit) : sideLength(s, h);
+    lengths[h] = checked(Math.sqrt(squaredSide(side, h)) * unit);
   }
   return lengths;
+}
+
+/** The same for every half-edge. */
+export function sideLengths(s: Triangulation): Float64Array {
+  const { length } = s.twin;
+  return s.kind === "double" && Math.abs(s.exponent) <= MODEST
+    ? modestLengths(s.side.subarray(0, 2 * length), scale(1, s.exponent))
+    : new Float64Array(length).map((_, h) => sideLength(s, h));
 }
 
 function overwrite(cot: Float64Array, area: Float64Array, unit: number): Float64Array {
