@@ -10,19 +10,22 @@ import {
   MeshBasicMaterial,
   MeshLambertMaterial,
   type Object3D,
+  OctahedronGeometry,
   SphereGeometry,
 } from "three";
 import { LineMaterial } from "three/addons/lines/LineMaterial.js";
 import { LineSegments2 } from "three/addons/lines/LineSegments2.js";
 import { LineSegmentsGeometry } from "three/addons/lines/LineSegmentsGeometry.js";
-import type { Lines, Patch, Skin } from "../worker/mesh/solid.js";
+import type { Lines, Mark, Patch, Skin } from "../worker/mesh/solid.js";
+import { checkerTexture } from "./checker.js";
 import { decalTexture } from "./decal.js";
-import { LINES } from "./styles.js";
+import { LINES, MARKS } from "./styles.js";
 
 /** A wide line costs six triangles a segment, so more segments than this are drawn one pixel wide. */
 const MOST_WIDE_SEGMENTS = 12_000;
 const CLEAR_PIXELS = 8;
-const BALL_PIXELS = 5;
+/** For what is seen through the mesh. */
+const FAINT = { depthTest: false, transparent: true, opacity: 0.35 };
 const SKIN = { light: "#f5f1e8", dark: "#3d4554" };
 
 export interface Part extends Object3D {
@@ -41,10 +44,10 @@ class FineLines extends LineSegments<BufferGeometry, LineBasicMaterial> {
   }
 }
 
-/** The mark on the end of a path. */
-class Ball extends Mesh<SphereGeometry, MeshBasicMaterial> {
+/** A mark, whose geometry is measured in pixels. */
+class Dot extends Mesh<BufferGeometry, MeshBasicMaterial> {
   fit(pixel: number): void {
-    this.scale.setScalar(BALL_PIXELS * pixel);
+    this.scale.setScalar(pixel);
   }
 }
 
@@ -60,7 +63,7 @@ function geometryOf(points: Float32Array): BufferGeometry {
 /** From sRGB, in which the library gives colours, to the linear light that three.js mixes. */
 const LINEAR = Array.from({ length: 256 }, (_, x) => 255 * (x / 255) ** 2.2);
 
-export function skinOf({ corners }: Skin, colors: Uint8Array | undefined, theme: Theme): Part {
+export function skinOf({ corners, uv }: Skin, colors: Uint8Array | undefined, theme: Theme): Part {
   const geometry = geometryOf(corners);
   if (colors)
     geometry.setAttribute(
@@ -71,7 +74,9 @@ export function skinOf({ corners }: Skin, colors: Uint8Array | undefined, theme:
         true,
       ),
     );
-  const paint = colors ? { vertexColors: true } : { color: SKIN[theme] };
+  if (uv) geometry.setAttribute("uv", new BufferAttribute(uv, 2));
+  const plain = uv ? { map: checkerTexture(theme) } : { color: SKIN[theme] };
+  const paint = colors ? { vertexColors: true } : plain;
   const look = { flatShading: true, side: DoubleSide, ...paint, ...behind(2) };
   return new Mesh(geometry, new MeshLambertMaterial(look));
 }
@@ -92,11 +97,23 @@ export function linesOf({ kind, segments }: Lines, theme: Theme): Part {
   return new FineLines(geometryOf(segments), new LineBasicMaterial({ color, transparent: true }));
 }
 
-export function markOf(position: readonly number[], theme: Theme): Part {
-  const ball = new Ball(
-    new SphereGeometry(1),
-    new MeshBasicMaterial({ color: colorOf("path", theme) }),
+/** The same lines, faint and in front of everything, so that a loop is seen whole. */
+export function ghostOf(lines: Lines, theme: Theme): Part {
+  const ghost = linesOf(lines, theme);
+  ghost.material.setValues(FAINT);
+  return ghost;
+}
+
+export function markOf({ kind, position }: Mark, theme: Theme): Part {
+  const { style, showsThrough = false } = MARKS[kind ?? "click"];
+  const { shape, radius, ink } = style;
+  const dot = new Dot(
+    shape === "disc" ? new SphereGeometry(radius, 16, 8) : new OctahedronGeometry(radius),
+    new MeshBasicMaterial({
+      color: colorOf(ink, theme),
+      ...(showsThrough && { ...FAINT, opacity: 0.7 }),
+    }),
   );
-  ball.position.fromArray(position);
-  return ball;
+  dot.position.fromArray(position);
+  return dot;
 }

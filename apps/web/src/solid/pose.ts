@@ -13,9 +13,12 @@ export class Pose {
   /** The width and height of the mesh as it is first seen. */
   private readonly extent = new Vector2(2, 2);
 
+  /** A flat pattern is seen from above, and never turns. */
+  constructor(readonly isFlat: boolean) {}
+
   /** Turns to the first view, and fits these points to the panel. */
   reset(points: Float32Array): void {
-    this.turn.setFromEuler(new Euler(-0.7, 0.5, 0, "YXZ"));
+    if (!this.isFlat) this.turn.setFromEuler(new Euler(-0.7, 0.5, 0, "YXZ"));
     const [back, box, point] = [this.turn.clone().invert(), new Box3(), new Vector3()];
     for (let i = 0; i < points.length; i += 3) {
       box.expandByPoint(point.fromArray(points, i).applyQuaternion(back));

@@ -13,21 +13,13 @@ import {
 } from "three";
 import type { Viewer } from "../ui/panel.js";
 import { currentTheme, onThemeChange } from "../ui/theme.js";
-import type { Hit, Lines, Patch, Skin } from "../worker/mesh/solid.js";
-import { linesOf, markOf, type Part, patchOf, skinOf } from "./objects.js";
+import type { Hit, Solid } from "../worker/mesh/solid.js";
+import { ghostOf, linesOf, markOf, type Part, patchOf, skinOf } from "./objects.js";
 import { Pose } from "./pose.js";
+import { LINES } from "./styles.js";
 
 const RADIANS_PER_PIXEL = 0.008;
 const [LEAST_ZOOM, MOST_ZOOM] = [0.5, 2000];
-
-/** A mesh and what is drawn on it. What is the same object as before is not built again. */
-export interface Solid {
-  readonly skin: Skin;
-  readonly colors?: Uint8Array;
-  readonly lines: readonly Lines[];
-  readonly patch?: Patch;
-  readonly marks: readonly (readonly number[])[];
-}
 
 export interface Picking {
   readonly onPick: (hit: Hit) => void;
@@ -51,7 +43,7 @@ export class SolidViewer implements Viewer {
     context: WebGL2RenderingContext,
     private readonly stage: HTMLElement,
     private readonly pose: Pose,
-    private readonly picking: Picking,
+    private readonly picking?: Picking,
   ) {
     this.renderer = new WebGLRenderer({ canvas, context });
     const lamp = new DirectionalLight("white", 1.6);
@@ -62,6 +54,7 @@ export class SolidViewer implements Viewer {
     onThemeChange(() => this.solid && this.show(this.solid));
   }
 
+  /** What is the same object as before is not built again. */
   show(solid: Solid): void {
     const { skin, colors, lines, patch, marks } = solid;
     const theme = currentTheme();
@@ -70,7 +63,10 @@ export class SolidViewer implements Viewer {
     const add = (key: object, build: () => Part): void =>
       void this.parts.set(key, (theme === this.theme && old.get(key)) || build());
     add(colors ?? skin, () => skinOf(skin, colors, theme));
-    for (const own of lines) if (own.segments.length > 0) add(own, () => linesOf(own, theme));
+    for (const own of lines.filter(({ segments }) => segments.length > 0)) {
+      add(own, () => linesOf(own, theme));
+      if (LINES[own.kind].showsThrough) add(own.segments, () => ghostOf(own, theme));
+    }
     for (const mark of marks) add(mark, () => markOf(mark, theme));
     if (patch) add(patch, () => patchOf(patch));
     for (const [key, part] of old) {
@@ -115,7 +111,7 @@ export class SolidViewer implements Viewer {
   }
 
   move(dx: number, dy: number, slide?: boolean): void {
-    if (slide) return this.shift(-dx, -dy, this.pixel());
+    if (slide || this.pose.isFlat) return this.shift(-dx, -dy, this.pixel());
     const rate = -RADIANS_PER_PIXEL / Math.sqrt(this.pose.zoom);
     this.pose.turn
       .multiply(new Quaternion().setFromEuler(new Euler(dy * rate, dx * rate, 0)))
@@ -158,21 +154,24 @@ export class SolidViewer implements Viewer {
   }
 
   grabs(x: number, y: number): boolean {
-    return this.picking.isDragged() && this.hitAt(x, y) !== undefined;
+    return this.picking?.isDragged() === true && this.hitAt(x, y) !== undefined;
   }
 
   pick(x: number, y: number): void {
     const hit = this.hitAt(x, y);
-    if (hit) this.picking.onPick(hit);
+    if (hit) this.picking?.onPick(hit);
   }
 }
 
-/** A viewer for each stage, all turning together; null where the browser has no WebGL. */
+/**
+ * A viewer for each stage, all moving together; null where the browser has no WebGL.
+ * Without `picking`, they are for a flat pattern.
+ */
 export function solidViewers(
   stages: readonly HTMLElement[],
-  picking: Picking,
+  picking?: Picking,
 ): SolidViewer[] | null {
-  const pose = new Pose();
+  const pose = new Pose(!picking);
   const viewers: SolidViewer[] = [];
   for (const stage of stages) {
     const canvas = document.createElement("canvas");

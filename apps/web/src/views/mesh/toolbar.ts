@@ -1,27 +1,51 @@
 import { button, el } from "../../ui/dom.js";
-import { significant } from "../../ui/words.js";
 import type { Hit, ToolResult } from "../../worker/mesh/solid.js";
 import type { Tool } from "../../worker/mesh/tools.js";
+import { ToolSettings } from "./settings.js";
 
-const TOOLS: Readonly<Record<Tool, { title: string; hint: string; figure: string }>> = {
-  path: { title: "Path", hint: "Click two points for the shortest path.", figure: "Distance " },
-  distance: {
-    title: "Distance",
-    hint: "Click a point for the distance from it.",
-    figure: "Farthest vertex ",
+interface About {
+  readonly title: string;
+  /** How many clicks it takes before it starts over. */
+  readonly clicks: number;
+  /** What to say until there is a result, by the number of clicks so far. */
+  readonly hints: readonly string[];
+}
+
+const TOOLS: Readonly<Record<Tool, About>> = {
+  path: {
+    title: "Path",
+    clicks: 2,
+    hints: ["Click two points for the shortest path.", "Now click where it should end."],
+  },
+  distance: { title: "Distance", clicks: 1, hints: ["Click a point for the distance from it."] },
+  tape: {
+    title: "Tape",
+    clicks: Infinity,
+    hints: [
+      "Click three or more points round a limb. Drag to turn the mesh.",
+      "Click on round the limb. Drag to turn the mesh.",
+    ],
+  },
+  systole: {
+    title: "Systole",
+    clicks: 0,
+    hints: ["The shortest loop that cannot shrink to a point."],
   },
   decal: {
     title: "Decal",
-    hint: "Drag on the mesh to move a decal, and beside it to turn.",
-    figure: "Decal of radius ",
+    clicks: 1,
+    hints: ["Drag on the mesh to move a decal, and beside it to turn."],
   },
-  modes: { title: "Eigenfunctions", hint: "", figure: "Eigenvalue " },
+  comb: { title: "Comb", clicks: 0, hints: ["The smoothest field of directions."] },
+  pattern: { title: "Flatten", clicks: 0, hints: ["The mesh, cut open and laid flat."] },
+  modes: { title: "Eigenfunctions", clicks: 0, hints: ["The ways in which the surface vibrates."] },
 };
 
 /** The choice of a tool, what it has been given, and what it found. */
 export class Toolbar {
   readonly element: HTMLElement;
   readonly readout = el("p", { class: "readout", role: "status" });
+  readonly settings = new ToolSettings(() => this.onSwitch());
   tool: Tool = "path";
   hits: readonly Hit[] = [];
   /** The first eigenfunction is constant. */
@@ -34,35 +58,53 @@ export class Toolbar {
   private readonly back = button("←", () => this.turnPage(-1), "Previous eigenfunction");
   private readonly forward = button("→", () => this.turnPage(1), "Next eigenfunction");
   private readonly text = el("span");
+  private readonly undoButton = button("Undo", () => this.setHits(this.hits.slice(0, -1)));
   private readonly clearButton = button("Clear", () => this.clear());
 
-  constructor(private readonly onChange: () => void) {
+  /** `onChange` follows a click or a page, and `onSwitch` another tool or option. */
+  constructor(
+    private readonly onChange: () => void,
+    private readonly onSwitch: () => void,
+  ) {
     const buttons = this.buttons.map(({ element }) => element);
     this.element = el(
       "div",
       { class: "segments", role: "group", "aria-label": "Tool" },
       ...buttons,
     );
-    this.readout.append(this.text, this.back, this.forward, this.clearButton);
+    this.readout.append(this.text, this.back, this.forward, this.undoButton, this.clearButton);
     this.show({});
   }
 
+  /** Whether the tool works on the whole mesh, which may take seconds. */
+  get isSlow(): boolean {
+    return TOOLS[this.tool].clicks === 0;
+  }
+
+  /** The hits to mark. A decal would be hidden by its own. */
+  get clicks(): readonly Hit[] {
+    return this.isSlow || this.tool === "decal" ? [] : this.hits;
+  }
+
   pick(hit: Hit): void {
-    if (this.tool === "modes") return;
-    this.hits = this.tool === "path" && this.hits.length === 1 ? [this.hits[0], hit] : [hit];
-    this.onChange();
+    if (this.isSlow) return;
+    this.setHits(this.hits.length < TOOLS[this.tool].clicks ? [...this.hits, hit] : [hit]);
   }
 
   clear(): void {
-    this.hits = [];
+    if (!this.isSlow) this.setHits([]);
+  }
+
+  private setHits(hits: readonly Hit[]): void {
+    this.hits = hits;
     this.onChange();
   }
 
   private choose(tool: Tool): void {
     this.tool = tool;
-    this.hits = this.hits.slice(0, 1);
+    this.hits = this.hits.slice(0, tool === "tape" ? 0 : 1);
     this.show({});
-    this.onChange();
+    this.onSwitch();
   }
 
   private turnPage(way: number): void {
@@ -70,7 +112,7 @@ export class Toolbar {
     this.onChange();
   }
 
-  show({ figure, modes = 0 }: ToolResult): void {
+  show({ reading, modes = 0 }: ToolResult): void {
     const { tool, hits } = this;
     this.modes = modes;
     if (modes > 0) this.mode = Math.min(this.mode, modes - 1);
@@ -78,17 +120,13 @@ export class Toolbar {
     this.back.hidden = this.forward.hidden = modes === 0;
     this.back.ariaDisabled = String(this.mode === 0);
     this.forward.ariaDisabled = String(this.mode === modes - 1);
-    this.clearButton.hidden = figure === undefined || tool === "modes";
-    if (figure === Infinity) this.text.replaceChildren("No path joins these points.");
-    else if (figure !== undefined) {
-      const name = TOOLS[tool].figure + (modes > 0 ? `${this.mode + 1} of ${modes}: ` : "");
-      this.text.replaceChildren(
-        name,
-        el("strong", {}, significant(figure, tool === "path" ? 9 : 4)),
-      );
-    } else {
-      const isHalfDone = tool === "path" && hits.length === 1;
-      this.text.replaceChildren(isHalfDone ? "Now click where it should end." : TOOLS[tool].hint);
-    }
+    this.clearButton.hidden = hits.length === 0 || this.isSlow;
+    this.undoButton.hidden = hits.length === 0 || tool !== "tape";
+    this.settings.show(tool);
+    const { hints } = TOOLS[tool];
+    const [before, figure, after = ""] = reading ?? [
+      hints[Math.min(hits.length, hints.length - 1)],
+    ];
+    this.text.replaceChildren(before, figure ? el("strong", {}, figure) : "", after);
   }
 }

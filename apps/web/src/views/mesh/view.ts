@@ -1,4 +1,3 @@
-import { LINES } from "../../solid/styles.js";
 import type { SolidViewer } from "../../solid/viewer.js";
 import { keyOf, MOST_ANGLE, type State, titleOf } from "../../state.js";
 import { Activity } from "../../ui/activity.js";
@@ -8,12 +7,14 @@ import { stemOf } from "../../ui/uploads.js";
 import type { MeshShape } from "../../worker/mesh/shape.js";
 import type { ToolResult } from "../../worker/mesh/solid.js";
 import type { MeshSubject } from "../../worker/mesh/study.js";
+import type { Jobs } from "../../worker/protocol.js";
 import { type Page, switchFor, type View } from "../view.js";
 import { Histogram } from "./histogram.js";
+import { PatternPanel } from "./pattern.js";
+import { legendOf, pictureOf } from "./picture.js";
 import { Toolbar } from "./toolbar.js";
 
 const NO_WEBGL = "This browser cannot draw in 3D. “Unfold to a net” shows the mesh flat.";
-const TRIANGLES_NOTE = "Each colour patch is one triangle, bent to lie on the mesh.";
 
 type Settings = Pick<State, "minAngle" | "voronoi">;
 
@@ -22,7 +23,22 @@ export class MeshView implements View {
   readonly element: HTMLElement;
   private readonly panels = [this.panel(0, "Input"), this.panel(1, "Intrinsic triangulation")];
   private readonly histograms = [new Histogram("Angles before"), new Histogram("Angles after")];
-  private readonly toolbar = new Toolbar(() => void this.update());
+  private readonly toolbar = new Toolbar(
+    () => void this.update(),
+    () => this.switchTask(),
+  );
+  private readonly pattern = new PatternPanel(
+    () => this.fileName("-pattern"),
+    (format) => {
+      const { options, unit } = this.toolbar.settings;
+      return this.fetchFile("meshPatternFile", {
+        ...this.shown!.subject,
+        ...options,
+        unit,
+        format,
+      });
+    },
+  );
   private readonly activity = new Activity(
     (refusal) => {
       if (!this.isOutdated) this.retreat();
@@ -46,6 +62,7 @@ export class MeshView implements View {
   private meshKey = "";
   private isWorking = false;
   private isOutdated = false;
+  private isToolAtWork = false;
 
   constructor(private readonly page: Page) {
     const { store } = page;
@@ -59,11 +76,13 @@ export class MeshView implements View {
     const columns = this.panels.map((panel, i) =>
       el("div", { class: "column" }, panel.element, this.histograms[i].element),
     );
+    this.panels[1].element.after(this.pattern.element);
     this.element = el(
       "div",
       { class: "mesh" },
       el("div", { class: "bar" }, refinement, ...switches),
-      el("div", { class: "bar" }, this.toolbar.element, this.toolbar.readout),
+      el("div", { class: "bar" }, this.toolbar.element, this.toolbar.settings.element),
+      this.toolbar.readout,
       this.remarks,
       el("div", { class: "panels" }, ...columns, this.activity.element),
     );
@@ -92,13 +111,23 @@ export class MeshView implements View {
     this.amount.textContent = this.slider.ariaValueText = minAngle > 0 ? `${minAngle}°` : "off";
   }
 
+  /** Another tool or option: what the last one drew goes at once, and its work is not waited for. */
+  private switchTask(): void {
+    const isFlat = this.toolbar.tool === "pattern";
+    this.pattern.element.hidden = !isFlat;
+    for (const { element } of [this.panels[1], ...this.histograms]) element.hidden = isFlat;
+    if (this.isToolAtWork) this.activity.abandon();
+    if (this.shown) this.render({});
+    void this.update();
+  }
+
   /** After work that was cancelled or refused, makes the controls and the pictures agree. */
   private retreat(): void {
     const { store } = this.page;
     this.isOutdated = false;
     this.abandoned = { minAngle: store.state.minAngle, voronoi: store.state.voronoi };
     if (!this.shown) {
-      [...this.panels, ...this.histograms].forEach((part) => part.clear());
+      [...this.panels, this.pattern, ...this.histograms].forEach((part) => part.clear());
       this.remarks.textContent = "";
       return this.toolbar.show({});
     }
@@ -108,19 +137,32 @@ export class MeshView implements View {
     this.render({});
   }
 
+  private fileName(suffix: string): string {
+    return stemOf(titleOf(this.shown!.subject.choice)) + suffix;
+  }
+
+  /** A download overtakes the work in hand, which is then taken up again. */
+  private async fetchFile<Name extends keyof Jobs>(
+    name: Name,
+    argument: Parameters<Jobs[Name]>[0],
+  ): Promise<Awaited<ReturnType<Jobs[Name]>> | undefined> {
+    const wasWorking = this.isWorking;
+    const done = await this.activity.run(name, argument);
+    if (done && wasWorking) void this.update();
+    return done?.value;
+  }
+
   private panel(panel: number, title: string): Panel {
     const subject = (): MeshSubject => this.shown!.subject;
-    const json = async (): Promise<string | undefined> =>
-      (await this.activity.run("meshFile", subject()))?.value;
-    const model = (format: "obj" | "glb") => async (): Promise<Blob | undefined> =>
-      (await this.activity.run("meshModel", { ...subject(), format }))?.value;
+    const model = (format: "obj" | "glb") => (): Promise<Blob | undefined> =>
+      this.fetchFile("meshModel", { ...subject(), format });
     return new Panel(title, {
       // The viewer reports where the mesh was hit.
       onPick: () => {},
-      fileName: () => `${stemOf(titleOf(subject().choice))}${panel === 0 ? "" : "-intrinsic"}`,
-      json: panel === 1 ? json : undefined,
+      fileName: () => this.fileName(panel === 0 ? "" : "-intrinsic"),
+      json: panel === 1 ? () => this.fetchFile("meshFile", subject()) : undefined,
       files: panel === 1 ? { obj: model("obj"), glb: model("glb") } : undefined,
-      scene: async () => (await this.activity.run("meshNet", { ...subject(), panel }))?.value,
+      scene: () => this.fetchFile("meshNet", { ...subject(), panel }),
     });
   }
 
@@ -132,19 +174,20 @@ export class MeshView implements View {
     try {
       while (this.isOutdated) {
         this.isOutdated = false;
-        if (!(await this.fetchShape())) continue;
-        const { tool, hits, mode } = this.toolbar;
-        const done = await this.activity.run("meshTool", {
-          ...this.shown!.subject,
-          tool,
-          hits,
-          mode,
-        });
-        if (done && this.shown && tool === this.toolbar.tool) this.render(done.value);
+        if (await this.fetchShape()) await this.applyTool();
       }
     } finally {
       this.isWorking = false;
     }
+  }
+
+  private async applyTool(): Promise<void> {
+    const { tool, hits, mode, settings } = this.toolbar;
+    const request = { ...this.shown!.subject, ...settings.options, tool, hits, mode };
+    this.isToolAtWork = true;
+    const done = await this.activity.run("meshTool", request);
+    this.isToolAtWork = false;
+    if (done && this.shown) this.render(done.value);
   }
 
   /** Whether there is a shape to show. */
@@ -160,35 +203,27 @@ export class MeshView implements View {
       const stages = this.panels.map(({ stage }) => stage);
       const isDragged = (): boolean => this.toolbar.tool === "decal";
       this.viewers = solidViewers(stages, { onPick: (hit) => this.toolbar.pick(hit), isDragged });
+      this.pattern.makeViewer = (stage) => solidViewers([stage])?.[0];
     }
     if (keyOf(choice) !== this.meshKey) return false;
     const isNew = !this.shown;
     this.shown = { key, subject: { choice, minAngle, voronoi }, shape: done.value };
     // The tool may take long, or be refused.
-    if (isNew) this.render({}, true);
+    if (isNew || this.toolbar.isSlow) this.render({}, isNew);
     return true;
   }
 
   private render(result: ToolResult, isNew: boolean = false): void {
     const { shape, subject } = this.shown!;
-    const { tool, hits } = this.toolbar;
-    const marks = tool === "path" || tool === "distance" ? hits.map((hit) => hit.position) : [];
     this.panels.forEach((panel, i) => {
       this.histograms[i].show(shape.angles[i], subject.minAngle);
       const viewer = this.viewers?.[i];
       if (!viewer) return panel.showMessage(NO_WEBGL, shape.facts[i]);
-      const field = i === 1 ? result.colors : undefined;
-      const colors = i === 1 ? (field ?? shape.colors) : undefined;
-      const drawn = result.lines && (field || tool === "path") ? [result.lines] : [];
-      const lines = [...(field ? [] : shape.lines[i]), ...drawn];
-      const skin = (field && result.skin) ?? shape.skins[i];
-      viewer.show({ skin, colors, lines, patch: result.patch, marks });
-      const legend = lines
-        .filter(({ segments }) => segments.length > 0)
-        .map(({ kind }) => LINES[kind]);
-      const notes = colors ? (result.notes ?? [TRIANGLES_NOTE]) : [];
-      panel.showViewer(viewer, shape.facts[i], [{ legend, notes }]);
+      const { solid, notes } = pictureOf(shape, i, result, this.toolbar.clicks);
+      viewer.show(solid);
+      panel.showViewer(viewer, shape.facts[i], [{ legend: legendOf(solid), notes }]);
     });
+    this.pattern.show(result.pattern);
     if (isNew) this.viewers?.[0].reset();
     this.page.blame();
     this.element.classList.remove("stale");

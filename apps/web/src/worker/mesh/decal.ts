@@ -1,4 +1,5 @@
 import type { Decal, MeshPoint } from "@portalgon/geodesics";
+import { significant } from "../../ui/words.js";
 import type { Hit, ToolResult } from "./solid.js";
 import type { MeshStudy } from "./study.js";
 
@@ -26,5 +27,8 @@ export function decalAt({ base }: MeshStudy, centre: MeshPoint, hit: Hit): ToolR
   const decal = base.geodesics.logMap(centre, { radius, direction: hit.right }).decal();
   const isFlipped = isMirrored(decal, hit);
   const uv = Float32Array.from(decal.uv, (x, i) => (isFlipped && i % 2 === 1 ? 1 - x : x));
-  return { figure: radius, patch: { corners: base.ball.inside(decal.positions), uv } };
+  return {
+    reading: ["Decal of radius ", significant(radius, 4)],
+    patch: { corners: base.ball.inside(decal.positions), uv },
+  };
 }

@@ -1,5 +1,6 @@
 import type { MeshPoint } from "@portalgon/geodesics";
 import { colorMap } from "@portalgon/io";
+import { significant } from "../../ui/words.js";
 import { cornerColors, linesOf, type ToolResult } from "./solid.js";
 import type { MeshStudy } from "./study.js";
 
@@ -87,11 +88,15 @@ export function distanceFrom(study: MeshStudy, source: MeshPoint): ToolResult {
   const isolines = field.isolines(levels, { spacing: reach / 100, maxCrossings: 1e6 });
   const colors = colorMap(values, { range: [0, reach] });
   const isCutOff = indices.some((v) => values[v] === Infinity);
+  const farthest = field.distances.reduce((most, d) => Math.max(most, d), 0);
   return {
-    figure: field.distances.reduce((most, d) => Math.max(most, d), 0),
-    skin: { corners: ball.inside(points.flat(), indices), faces: Int32Array.from(faces) },
-    colors: cornerColors(colors, indices.length, (corner) => indices[corner]),
+    reading: ["Farthest vertex ", significant(farthest, 4)],
+    coat: {
+      panel: 1,
+      skin: { corners: ball.inside(points.flat(), indices), faces: Int32Array.from(faces) },
+      colors: cornerColors(colors, indices.length, (corner) => indices[corner]),
+    },
     notes: ["Dark is near, and yellow far.", ...(isCutOff ? ["Grey is out of reach."] : [])],
-    lines: linesOf(ball, "isoline", isolines),
+    lines: [linesOf(ball, "isoline", isolines)],
   };
 }

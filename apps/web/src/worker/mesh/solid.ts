@@ -8,12 +8,43 @@ export interface Skin {
   readonly corners: Float32Array;
   /** The mesh's face that each lies in, if that is not its own number. */
   readonly faces?: Int32Array;
+  /** For a checker: each corner's place on it, counted in squares. */
+  readonly uv?: Float32Array;
 }
 
 export interface Lines {
-  readonly kind: "kept" | "replaced" | "new" | "exempt" | "voronoi" | "path" | "isoline";
+  readonly kind:
+    | "kept"
+    | "replaced"
+    | "new"
+    | "exempt"
+    | "voronoi"
+    | "path"
+    | "isoline"
+    | "slack"
+    | "tape"
+    | "systole"
+    | "streamline"
+    | "boundary"
+    | "cut";
   /** Both ends of each segment. */
   readonly segments: Float32Array;
+}
+
+export interface Mark {
+  /** A click has none. */
+  readonly kind?: "positive" | "negative" | "speck";
+  readonly position: readonly number[];
+}
+
+/** A mesh and what is drawn on it. */
+export interface Solid {
+  readonly skin: Skin;
+  /** For the corners of the skin. */
+  readonly colors?: Uint8Array;
+  readonly lines: readonly Lines[];
+  readonly patch?: Patch;
+  readonly marks: readonly Mark[];
 }
 
 /** A patch with a picture on it. */
@@ -31,20 +62,21 @@ export interface Hit {
   readonly up: readonly number[];
 }
 
-/** What a tool draws on the mesh, and its one figure. */
-export interface ToolResult {
-  /** A path's length, the farthest vertex's distance, the decal's radius, or an eigenvalue. */
-  readonly figure?: number;
-  readonly lines?: Lines;
-  readonly patch?: Patch;
-  /** A finer one, to take the place of the intrinsic skin. */
-  readonly skin?: Skin;
-  /** For the corners of that skin. */
-  readonly colors?: Uint8Array;
-  /** What the colours mean. */
+/** What a tool draws on the mesh, and what it found. */
+export interface ToolResult extends Partial<Pick<Solid, "lines" | "patch" | "marks">> {
+  /** A line of text, with its one figure set apart. */
+  readonly reading?: readonly [before: string, figure?: string, after?: string];
+  /** Takes the place of one panel's triangles. The lines, marks and notes then go there alone. */
+  readonly coat?: Partial<Pick<Solid, "skin" | "colors">> & { readonly panel: number };
   readonly notes?: readonly string[];
   /** How many eigenfunctions there are to page through. */
   readonly modes?: number;
+  /** The mesh laid flat, in the plane z = 0. */
+  readonly pattern?: {
+    readonly solid: Solid;
+    readonly facts: string;
+    readonly notes: readonly string[];
+  };
 }
 
 export function linesOf(ball: UnitBall, kind: Lines["kind"], curves: readonly Curve[]): Lines {

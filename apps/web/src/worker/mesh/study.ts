@@ -45,6 +45,8 @@ interface Base {
   readonly ball: UnitBall;
   /** How many components it has. */
   readonly parts: number;
+  readonly area: number;
+  readonly isClosed: boolean;
   readonly prepared: PreparedSurface;
   readonly geodesics: Geodesics;
 }
@@ -96,6 +98,8 @@ export async function meshStudy({ choice, minAngle }: MeshSubject): Promise<Mesh
       triangles: triangulated(mesh),
       ball: new UnitBall(mesh),
       parts,
+      area: Number(description.area),
+      isClosed: description.boundaries === 0,
       prepared,
       geodesics: geodesics(prepared, monitor),
     };
