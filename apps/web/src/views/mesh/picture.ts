@@ -1,7 +1,8 @@
 import { LINES, MARKS } from "../../solid/styles.js";
 import type { Explained } from "../../ui/legend.js";
 import type { MeshShape } from "../../worker/mesh/shape.js";
-import type { Mark, Solid, ToolResult } from "../../worker/mesh/solid.js";
+import type { Solid, ToolResult } from "../../worker/mesh/solid.js";
+import type { Toolbar } from "./toolbar.js";
 
 const TRIANGLES_NOTE = "Each colour patch is one triangle, bent to lie on the mesh.";
 
@@ -10,7 +11,7 @@ export function pictureOf(
   shape: MeshShape,
   panel: number,
   { coat, patch, lines = [], marks = [], notes }: ToolResult,
-  clicks: readonly Mark[],
+  { clicks, isBare }: Pick<Toolbar, "clicks" | "isBare">,
 ): { solid: Solid; notes: readonly string[] } {
   const skin = shape.skins[panel];
   if (coat?.panel === panel) {
@@ -22,10 +23,11 @@ export function pictureOf(
     };
     return { solid, notes: notes ?? [] };
   }
+  const edges = isBare && panel === 0 ? [] : shape.lines[panel];
   const solid = {
     skin,
     colors: panel === 1 ? shape.colors : undefined,
-    lines: [...shape.lines[panel], ...(coat ? [] : lines)],
+    lines: [...edges, ...(coat ? [] : lines)],
     patch,
     marks: [...clicks, ...(coat ? [] : marks)],
   };
@@ -35,6 +37,8 @@ export function pictureOf(
 export function legendOf({ lines, marks }: Solid): Explained["legend"] {
   return [
     ...lines.filter(({ segments }) => segments.length > 0).map(({ kind }) => LINES[kind]),
-    ...new Set(marks.flatMap(({ kind }) => (kind ? [MARKS[kind]] : []))),
+    ...Object.entries(MARKS).flatMap(([kind, entry]) =>
+      marks.some((mark) => mark.kind === kind) ? [entry] : [],
+    ),
   ];
 }

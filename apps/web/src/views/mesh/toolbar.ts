@@ -23,7 +23,7 @@ const TOOLS: Readonly<Record<Tool, About>> = {
     clicks: Infinity,
     hints: [
       "Click three or more points round a limb. Drag to turn the mesh.",
-      "Click on round the limb. Drag to turn the mesh.",
+      "Go on round the limb, turning the mesh.",
     ],
   },
   systole: {
@@ -84,6 +84,11 @@ export class Toolbar {
   /** The hits to mark. A decal would be hidden by its own. */
   get clicks(): readonly Hit[] {
     return this.isSlow || this.tool === "decal" ? [] : this.hits;
+  }
+
+  /** Whether the input is drawn without its edges, among which a loop is hard to see. */
+  get isBare(): boolean {
+    return this.tool === "tape" || this.tool === "systole";
   }
 
   pick(hit: Hit): void {

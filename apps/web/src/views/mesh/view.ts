@@ -219,7 +219,7 @@ export class MeshView implements View {
       this.histograms[i].show(shape.angles[i], subject.minAngle);
       const viewer = this.viewers?.[i];
       if (!viewer) return panel.showMessage(NO_WEBGL, shape.facts[i]);
-      const { solid, notes } = pictureOf(shape, i, result, this.toolbar.clicks);
+      const { solid, notes } = pictureOf(shape, i, result, this.toolbar);
       viewer.show(solid);
       panel.showViewer(viewer, shape.facts[i], [{ legend: legendOf(solid), notes }]);
     });

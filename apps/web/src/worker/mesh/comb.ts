@@ -7,11 +7,13 @@ import type { MeshStudy } from "./study.js";
 
 /** A field has one direction a vertex, so large faces are split until there are at least so many. */
 const LEAST_TRIANGLES = 2000;
-const STREAMLINES = 700;
+/** Times the root of the area over the radius, which spaces them alike on every mesh. */
+const STREAMLINES = 350;
+const MOST_STREAMLINES = 1500;
 /** As a part of the square root of the area. */
 const STREAMLINE_LENGTH = 0.15;
 
-/** The smoothest field of `symmetry` directions, which follows the boundary if there is one. */
+/** The smoothest field of `symmetry` directions, which follows the boundary if that is the mesh's own. */
 export function combed({ base, surface }: MeshStudy, symmetry: number): ToolResult {
   const { ball, area, isClosed } = base;
   const fine = refine(surface, {
@@ -19,9 +21,17 @@ export function combed({ base, surface }: MeshStudy, symmetry: number): ToolResu
     minAngle: 0,
     maxArea: area / LEAST_TRIANGLES,
   }).surface;
-  const field = directionField(fine, { ...monitor, symmetry, alignBoundary: !isClosed });
+  const isCut = surface.repairs.some(
+    ({ kind }) => kind === "non-manifold-edge" || kind === "non-orientable-edge",
+  );
+  const alignBoundary = !isClosed && !isCut;
+  const field = directionField(fine, { ...monitor, symmetry, alignBoundary });
   const length = STREAMLINE_LENGTH * Math.sqrt(area);
-  const streamlines = field.streamlines(STREAMLINES, { ...monitor, length });
+  const count = Math.min(
+    MOST_STREAMLINES,
+    Math.ceil((STREAMLINES * Math.sqrt(area)) / ball.radius),
+  );
+  const streamlines = field.streamlines(count, { ...monitor, length });
   const marks = field.singularities.map(({ index, point }): Mark => ({
     kind: index > 0 ? "positive" : "negative",
     position: [...ball.inside((point as Required<MeshPoint>).position)],
@@ -31,16 +41,16 @@ export function combed({ base, surface }: MeshStudy, symmetry: number): ToolResu
   const signs = ` (${positive} positive, ${marks.length - positive} negative), whose indices sum to ${sum}`;
   return {
     reading: ["Singularities ", String(marks.length), marks.length > 0 ? signs : ""],
-    coat: { panel: 1 },
+    coat: { panel: 0 },
     lines: [linesOf(ball, "streamline", streamlines)],
     marks,
     notes: [
-      isClosed
-        ? "The sum of the indices is the Euler characteristic."
-        : "The field follows the boundary.",
+      ...(isClosed ? ["The sum is the Euler characteristic."] : []),
+      ...(alignBoundary ? ["The field follows the boundary."] : []),
+      ...(isCut ? ["The field does not cross the edges that were cut open."] : []),
       field.coarse
         ? "The triangles are too large for this field, so it is only a rough guide."
-        : "It is approximate, and a singularity is known to within a triangle.",
+        : "Singularities are placed only to within a triangle.",
     ],
   };
 }

@@ -25,17 +25,25 @@ export function tapeThrough(
   if (!closed) return { lines: [slack] };
   const taut = shorten(prepared, laid, { ...TRACING, pinnedAt: isPinned ? [0] : [] });
   if (taut.length === 0) {
-    const remedy = isPinned ? "" : ", or pin its first point";
-    return { reading: [`The loop slips off. Lead it right round${remedy}.`], lines: [slack] };
+    const remedy = isPinned ? "" : " On one that tapers, pin the first point.";
+    return {
+      reading: ["The loop slips off."],
+      lines: [slack],
+      notes: [`Lead it all the way round a limb.${remedy}`],
+    };
   }
+  const hasSnags = taut.repairs.some(({ kind }) => kind.startsWith("non-manifold"));
   return {
     reading: [
-      "Girth ",
+      "Taut length ",
       significant(taut.length, 9),
       `, from ${significant(laid.length, 4)} as laid`,
     ],
     lines: [slack, linesOf(ball, "tape", [taut])],
-    notes: ["The tape stops where no small move shortens it. The limb may be thinner elsewhere."],
+    notes: [
+      "The tape stops where no small move shortens it. The limb may be thinner elsewhere.",
+      ...(hasSnags ? ["It can also catch where sheets of this mesh touch."] : []),
+    ],
   };
 }
 
@@ -43,13 +51,15 @@ export function systoleOf({ base }: MeshStudy): ToolResult {
   const { ball, isClosed } = base;
   const { systole } = loops(base.prepared, TRACING);
   if (!systole)
-    return { reading: ["There is no systole: every loop on this mesh shrinks to a point."] };
+    return { reading: ["There is no systole: as on a sphere, every loop can shrink to a point."] };
   const lines = linesOf(ball, "systole", [systole]);
   const speck: Mark = { kind: "speck", position: [...lines.segments.subarray(0, 3)] };
   return {
     reading: ["Systole ", significant(systole.length, 9)],
     lines: [lines],
     marks: systole.length < SPECK * ball.radius ? [speck] : [],
-    notes: [`No shorter loop goes round a handle${isClosed ? "" : " or a hole"}.`],
+    notes: [
+      `Every shorter loop can shrink to a point.${isClosed ? "" : " Loops round holes count."}`,
+    ],
   };
 }

@@ -52,7 +52,7 @@ function outlineOf({ pieces }: Flattening, ball: UnitBall, positions: Float64Arr
 
 function warningsOn({ pieces, scale }: Flattening, maxStretch: number): string[] {
   const overlaps = pieces.filter((piece) => piece.overlaps).length;
-  const which = pieces.length > 1 ? `In ${counted(overlaps, "piece")} it` : "It";
+  const which = pieces.length > 1 ? `In ${counted(overlaps, "piece")} the pattern` : "The pattern";
   const isExceeded = Math.max(1 / scale.min, scale.max) > maxStretch;
   return [
     ...(overlaps > 0 ? [`${which} lies over itself, so it cannot be cut from one sheet.`] : []),
