@@ -41,7 +41,8 @@ export class MeshView implements View {
   );
   private readonly activity = new Activity(
     (refusal) => {
-      if (!this.isOutdated) this.retreat();
+      // A download that is refused leaves the pictures as they are.
+      if (this.isWorking && !this.isOutdated) this.retreat();
       this.page.blame(refusal);
     },
     () => this.page.store.update(this.abandoned),
