@@ -42,7 +42,9 @@ cpSync("../cli/dist", "dist/cli", { recursive: true });
 // The READMEs on npm link to this copy of the manual.
 cpSync("../../docs", "docs", { recursive: true, filter: (path) => !path.endsWith("api") });
 
-await tsup({ config: false, entry: ["src/index.ts"], format: "esm", dts: { only: true } });
+// `npm run typecheck` checks all the sources at once.
+const dts = { only: true, compilerOptions: { noCheck: true } };
+await tsup({ config: false, entry: ["src/index.ts"], format: "esm", dts });
 cpSync("dist/index.d.ts", "dist/index.d.cts");
 
 // A subpath only picks names from the root entry. So it shares that code, and is its own types.

@@ -4,13 +4,15 @@ import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
 import { root } from "../support/markdown.js";
 import { printedByPage } from "./page.js";
-import { home, projectWith, repository, tarballsFor } from "./project.js";
-import { sh } from "./shell.js";
+import { home, manifestIn, projectWith, repository, tarballsFor } from "./project.js";
+import { AS_OLDER_NODE, sh } from "./shell.js";
 
 const torus = join(root, "examples/wound-torus.json");
+const { version } = manifestIn(join(root, "apps/portalgon"));
 const TWO_TRIANGLES = { cellCount: 2, edgeCount: 3, vertexCount: 1 };
 
 const mainJob = (command) => JSON.parse(sh(home, command, "delaunay", torus, "--json"));
+const versionIn = (project) => sh(home, join(project, "node_modules/.bin/portalgon"), "--version");
 const installedIn = (project) => readdirSync(join(project, "node_modules/@portalgon"));
 const runModule = (project, code) =>
   JSON.parse(sh(project, process.execPath, "--input-type=module", "-e", code));
@@ -19,6 +21,7 @@ describe("the command line", () => {
   it("runs from its tarball alone, with the licences of what it bundles", () => {
     const project = projectWith(...tarballsFor("@portalgon/cli"));
     expect(mainJob(join(project, "node_modules/.bin/portalgon"))).toMatchObject(TWO_TRIANGLES);
+    expect(versionIn(project)).toBe(`${version}\n`);
     expect(installedIn(project)).toEqual(["cli"]);
     const notices = join(project, "node_modules/@portalgon/cli/dist/third-party-notices.txt");
     expect(readFileSync(notices, "utf8")).toMatch(/^commander\n[^]*Copyright/m);
@@ -38,6 +41,7 @@ describe("the command line", () => {
         "--json",
       );
     expect(JSON.parse(start())).toMatchObject(TWO_TRIANGLES);
+    expect(sh(clone, "npm", "start", "-s", "--", "--version")).toBe(`${version}\n`);
     expect(sh(clone, "git", "status", "--porcelain")).toBe("");
     appendFileSync(join(clone, "packages/geometry/src/errors.ts"), 'console.log("rebuilt");\n');
     expect(start()).toMatch(/^rebuilt\n/);
@@ -82,11 +86,14 @@ describe("portalgon", () => {
     const imported = runModule(project, `import { delaunay } from "portalgon"; ${solved}`);
     expect(imported).toMatchObject(TWO_TRIANGLES);
     const code = `const { delaunay } = require("portalgon"); ${solved}`;
-    const flags = ["--input-type=commonjs", "--no-experimental-require-module"];
+    const flags = ["--input-type=commonjs", AS_OLDER_NODE];
     expect(JSON.parse(sh(project, process.execPath, ...flags, "-e", code))).toEqual(imported);
     expectSubpathsToWork(project, flags);
     const installed = readdirSync(join(project, "node_modules")).filter((name) => name[0] !== ".");
     expect(installed).toEqual(["portalgon"]);
+    const folder = join(project, "node_modules/portalgon");
+    expect([versionIn(project), manifestIn(folder).version]).toEqual([`${version}\n`, version]);
+    expect(readFileSync(join(folder, "CHANGELOG.md"), "utf8")).toContain(`## ${version}\n`);
   }
 
   it("works as a command, by import and by require, from its tarball alone", () => {

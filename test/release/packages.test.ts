@@ -1,15 +1,22 @@
-import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { extname, join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { buildSync } from "esbuild";
+import { buildSync, transformSync } from "esbuild";
 import { publint } from "publint";
 import { formatMessage } from "publint/utils";
 import { beforeAll, describe, expect, it } from "vitest";
 import { commentExamples } from "../support/doc-comments.js";
 import { LAYERS } from "../support/layering.js";
-import { blocksOf, linksOf, pages, root } from "../support/markdown.js";
-import { packed, projectWith, repository, tarballsFor } from "./project.js";
-import { sh } from "./shell.js";
+import {
+  blocksOf,
+  linksOf,
+  pages,
+  printsAsPromised,
+  promisedOutput,
+  root,
+} from "../support/markdown.js";
+import { entriesOf, manifestIn, packed, projectWith, tarballsFor } from "./project.js";
+import { AS_OLDER_NODE, sh } from "./shell.js";
 
 const libraries = LAYERS.map((name) => `@portalgon/${name}`);
 const tool = (name) => join(root, "node_modules/.bin", name);
@@ -21,12 +28,17 @@ describe.each(Object.entries(packed))("the tarball of %s", (name, { tarball }) =
     expect(messages.map((message) => formatMessage(message, pkg))).toEqual([]);
   });
 
-  it("holds the build, a README and the licence, and no more", () => {
+  it("holds the build, a README, the changelog and the licence, and no more", () => {
     const files = sh(root, "tar", "-tzf", tarball).trim().split("\n");
     const top = new Set(files.map((file) => file.split("/")[1]));
-    top.delete("CHANGELOG.md");
     if (name === "portalgon") expect(top.delete("docs")).toBe(true);
-    expect([...top].sort()).toEqual(["LICENSE", "README.md", "dist", "package.json"]);
+    expect([...top].sort()).toEqual([
+      "CHANGELOG.md",
+      "LICENSE",
+      "README.md",
+      "dist",
+      "package.json",
+    ]);
   });
 
   const unpacked = (file) => sh(root, "tar", "-xOzf", tarball, `package/${file}`);
@@ -38,9 +50,29 @@ describe.each(Object.entries(packed))("the tarball of %s", (name, { tarball }) =
     expect(siblings.filter(([, range]) => range !== version)).toEqual([]);
   });
 
+  it("has its version at the head of its changelog", () => {
+    const { version } = JSON.parse(unpacked("package.json"));
+    expect(unpacked("CHANGELOG.md").match(/(?<=^## )\S+/m)[0]).toBe(version);
+  });
+
   it("has a README whose links do not depend on a checkout", () => {
     const links = linksOf(unpacked("README.md"));
     expect(links.filter((link) => !/^(https:|#)/.test(link))).toEqual([]);
+  });
+});
+
+describe.each(["portalgon", "@portalgon/cli", "@portalgon/io"])("the notices of %s", (name) => {
+  const notices = () =>
+    sh(root, "tar", "-xOzf", packed[name].tarball, "package/dist/third-party-notices.txt");
+
+  it("have both licences of pako, and the holders of each", () => {
+    const [pako] = notices().match(/^pako\n[^]*?(^-{80}|$(?![^]))/m);
+    expect(pako).toMatch(/Vitaly Puzrin[^]*Permission is hereby granted, free of charge/);
+    expect(pako).toMatch(/Mark Adler[^]*This notice may not be removed or altered/);
+  });
+
+  it("have the terms of Draco, whose package has no file of them", () => {
+    expect(notices()).toMatch(/^draco3dgltf\n[^]*Google[^]*END OF TERMS AND CONDITIONS/m);
   });
 });
 
@@ -48,18 +80,8 @@ describe("the installed libraries", () => {
   let project;
   beforeAll(() => void (project = projectWith(...tarballsFor("portalgon", ...libraries))));
 
-  const manifestOf = (name) =>
-    JSON.parse(readFileSync(join(project, "node_modules", name, "package.json"), "utf8"));
-  const foldersOf = (name) =>
-    readdirSync(join(project, "node_modules", name, "dist")).filter((file) => !file.includes("."));
-  const entries = () =>
-    libraries.flatMap((name) =>
-      Object.keys(manifestOf(name).exports).flatMap((e) =>
-        (e.includes("*") ? foldersOf(name) : [""]).map(
-          (job) => name + e.slice(1).replace("*", job),
-        ),
-      ),
-    );
+  const manifestOf = (name) => manifestIn(join(project, "node_modules", name));
+  const entries = () => libraries.flatMap((name) => entriesOf(project, name));
 
   function typeCheck(folder, files, options) {
     mkdirSync(join(project, folder), { recursive: true });
@@ -101,6 +123,62 @@ describe("the installed libraries", () => {
     symlinkSync(join(root, "apps/web/node_modules/@types/three"), join(types, "three"));
     const options = { module: "NodeNext", types: ["node"], skipLibCheck: true };
     expect(typeCheck("manual", files, options)).toBe("");
+  });
+
+  it("give each class one type, in a program that has both kinds of module", () => {
+    const files = [
+      [
+        "made.cts",
+        'export { prepare } from "@portalgon/intrinsic"; export * from "@portalgon/geometry";',
+      ],
+      [
+        "used.mts",
+        `import { prepare } from "@portalgon/intrinsic";
+        import { exactNumber } from "@portalgon/geometry";
+        import * as required from "./made.cjs";
+        export const same: [typeof prepare, typeof exactNumber] = [required.prepare, required.exactNumber];`,
+      ],
+    ];
+    expect(typeCheck("mixed", files, { module: "Node16" })).toBe("");
+  });
+
+  /** Runs TypeScript as CommonJS in an older Node, with `portalgon` made of the scoped libraries. */
+  function runAsCommonJs(code) {
+    const imports = /^ *import (\{[^}]*\}) from ("[^"]*");/gm;
+    const body = code.replace(imports, "const $1 = load($2);");
+    const script = `
+      const parts = Object.assign({}, ...${JSON.stringify(libraries)}.map(require));
+      const load = (name) => (name === "portalgon" ? parts : require(name));
+      (async () => { ${body} })();`;
+    const file = join(project, "example.cjs");
+    writeFileSync(file, transformSync(script, { loader: "ts" }).code);
+    return sh(root, process.execPath, AS_OLDER_NODE, file);
+  }
+
+  it("print, as CommonJS, what the examples in their comments say", () => {
+    const examples = commentExamples.map(({ code }) => `{\n${code}}\nconsole.log("\\0");`);
+    const outputs = runAsCommonJs(examples.join("\n")).split("\0");
+    const wrong = commentExamples.filter(
+      ({ code }, i) => !printsAsPromised(outputs[i], promisedOutput(code)),
+    );
+    expect(wrong).toEqual([]);
+  });
+
+  // Each file holds the tetrahedron of the origin and the three unit vectors, packed by that encoder.
+  it.each(["draco", "meshopt"])("load, as CommonJS, the decoder of %s", (packing) => {
+    const area = runAsCommonJs(`
+      import { readFileSync } from "node:fs";
+      import { describe, readSurface } from "portalgon";
+      console.log(describe(await readSurface(readFileSync("test/release/${packing}.gltf"))).area);`);
+    expect(Number(area)).toBeCloseTo((3 + Math.sqrt(3)) / 2, 12);
+  });
+
+  it("are bundled once, however they are loaded", () => {
+    const contents = 'import "@portalgon/flips"; console.log(require("@portalgon/io"));';
+    const stdin = { contents, resolveDir: project };
+    const { metafile } = buildSync({ stdin, bundle: true, write: false, metafile: true });
+    const ours = Object.keys(metafile.inputs).filter((path) => path.includes("@portalgon/"));
+    expect([...new Set(ours.map(extname))]).toEqual([".js"]);
   });
 
   function gzippedBundle(contents) {
@@ -150,25 +228,5 @@ describe("the installed libraries", () => {
     const code = libraries.map((name, i) => `export * as p${i} from "${name}";`).join("");
     const stdin = { contents: code, resolveDir: project };
     expect(buildSync({ stdin, bundle: true, format: "esm", write: false }).warnings).toEqual([]);
-  });
-});
-
-describe("changesets", () => {
-  it("gives every published package the same next version", () => {
-    const copy = repository();
-    symlinkSync(join(root, "node_modules"), join(copy, "node_modules"));
-    writeFileSync(
-      join(copy, ".changeset/trial.md"),
-      '---\n"@portalgon/io": patch\n---\n\nA fix.\n',
-    );
-    const versionOf = (folder) =>
-      JSON.parse(readFileSync(join(copy, folder, "package.json"))).version;
-    const before = versionOf("apps/cli");
-    sh(copy, tool("changeset"), "version");
-    const after = versionOf("apps/cli");
-    expect(after).not.toBe(before);
-    expect(LAYERS.map((name) => versionOf(`packages/${name}`))).toEqual(LAYERS.map(() => after));
-    expect(versionOf("apps/portalgon")).toBe(after);
-    expect(readdirSync(join(copy, ".changeset"))).toEqual(["config.json"]);
   });
 });

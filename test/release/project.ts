@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdtempSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { inject } from "vitest";
 import { root } from "../support/markdown.js";
@@ -19,6 +19,18 @@ export function projectWith(...specifiers) {
   writeFileSync(join(folder, "package.json"), '{ "private": true, "type": "module" }');
   sh(folder, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", ...specifiers);
   return folder;
+}
+
+export const manifestIn = (folder) =>
+  JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+
+/** Every specifier that an installed library exports. A pattern stands for each folder of its build. */
+export function entriesOf(project, name) {
+  const installed = join(project, "node_modules", name);
+  const folders = readdirSync(join(installed, "dist")).filter((file) => !file.includes("."));
+  return Object.keys(manifestIn(installed).exports).flatMap((entry) =>
+    (entry.includes("*") ? folders : [""]).map((job) => name + entry.slice(1).replace("*", job)),
+  );
 }
 
 /** A new repository of the checkout's files as they are now, committed or not. */
