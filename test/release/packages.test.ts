@@ -126,19 +126,11 @@ describe("the installed libraries", () => {
   });
 
   it("give each class one type, in a program that has both kinds of module", () => {
-    const files = [
-      [
-        "made.cts",
-        'export { prepare } from "@portalgon/intrinsic"; export * from "@portalgon/geometry";',
-      ],
-      [
-        "used.mts",
-        `import { prepare } from "@portalgon/intrinsic";
-        import { exactNumber } from "@portalgon/geometry";
-        import * as required from "./made.cjs";
-        export const same: [typeof prepare, typeof exactNumber] = [required.prepare, required.exactNumber];`,
-      ],
-    ];
+    const made = 'export { Algebraic } from "@portalgon/geometry/internal";';
+    const used = `import { Algebraic } from "@portalgon/geometry/internal";
+      import * as required from "./made.cjs";
+      export const same: typeof Algebraic = required.Algebraic;`;
+    const files = Object.entries({ "made.cts": made, "used.mts": used });
     expect(typeCheck("mixed", files, { module: "Node16" })).toBe("");
   });
 
