@@ -1,9 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { buildSync } from "esbuild";
-import { beforeAll, describe, expect, it } from "vitest";
+import { pathToFileURL } from "node:url";
+import { build } from "esbuild";
+import { beforeAll, describe, expect, inject, it } from "vitest";
 import { bundle, portalgon, scratch } from "../apps/cli/test/cli.js";
+import { builtFile } from "./support/built.js";
 import { commentExamples, exampleTags } from "./support/doc-comments.js";
 import { LAYERS } from "./support/layering.js";
 import {
@@ -23,13 +25,25 @@ function folderWithExamples() {
   return folder;
 }
 
-function runTypeScript(code) {
+/** An example imports the libraries as this run has built them, and does not bundle them again. */
+const builtLibraries = {
+  name: "built-libraries",
+  setup(build) {
+    build.onResolve({ filter: /^@?portalgon\b/ }, ({ path }) => {
+      const file = builtFile(inject("built"), path);
+      return file && { path: pathToFileURL(file).href, external: true };
+    });
+  },
+};
+
+async function runTypeScript(code) {
   const cwd = folderWithExamples();
   const outfile = join(cwd, "example.mjs");
-  buildSync({
+  await build({
     stdin: { contents: code, loader: "ts", resolveDir: root },
     tsconfig: join(root, "tsconfig.json"),
     nodePaths: [join(root, "apps/web/node_modules")],
+    plugins: [builtLibraries],
     bundle: true,
     platform: "node",
     format: "esm",
@@ -104,8 +118,8 @@ describe("the check of examples", () => {
 
 describe.each(pages.map((page) => [page.path, page]))("%s", (path, page) => {
   for (const { place, code } of blocksOf(page, "ts")) {
-    it(`the example at ${place} prints what it says`, () => {
-      const { status, stdout, stderr } = runTypeScript(code);
+    it(`the example at ${place} prints what it says`, async () => {
+      const { status, stdout, stderr } = await runTypeScript(code);
       expect(status, stderr).toBe(0);
       const promised = promisedOutput(code);
       expect(stdout).toSatisfy((text) => printsAsPromised(text, promised), `promised: ${promised}`);
@@ -134,14 +148,14 @@ describe.each(pages.map((page) => [page.path, page]))("%s", (path, page) => {
 describe("the examples in comments", () => {
   let outputs;
   // One bundle and one process serve them all. Each is a module of its own, and "\0" ends its output.
-  beforeAll(() => {
+  beforeAll(async () => {
     const folder = scratch();
     const calls = commentExamples.map(({ code }, i) => {
       const file = join(folder, `${i}.ts`);
       writeFileSync(file, code);
       return `await import(${JSON.stringify(file)}).catch(console.log); console.log("\\0");`;
     });
-    const { status, stdout, stderr } = runTypeScript(calls.join("\n"));
+    const { status, stdout, stderr } = await runTypeScript(calls.join("\n"));
     expect(status, stderr).toBe(0);
     outputs = stdout.split("\0");
   }, 90_000);

@@ -1,20 +1,16 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdtempSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { afterAll, expect } from "vitest";
-import { bundleCommand } from "../bundle.js";
+import { expect, inject } from "vitest";
 
 export const root = fileURLToPath(new URL("../../..", import.meta.url));
-const home = mkdtempSync(join(tmpdir(), "portalgon-cli-"));
-afterAll(() => rmSync(home, { recursive: true, force: true }));
+const home = inject("built");
 
-/** The command, bundled from today's sources so that no test meets a stale build. */
+/** The command, bundled when the run began, so that no test meets a stale build. */
 export const bundle = join(home, "dist/main.js");
-await bundleCommand(join(home, "dist"));
 
-/** A new empty folder, removed after the test file has run. */
+/** A new empty folder, removed when the run ends. */
 export const scratch = () => mkdtempSync(join(home, "scratch-"));
 
 export const fixture = (name) => join(root, "test/fixtures/input", name);
