@@ -2,6 +2,7 @@ import { colorOf, type Theme } from "@portalgon/draw";
 import {
   BufferAttribute,
   BufferGeometry,
+  Color,
   DoubleSide,
   LineBasicMaterial,
   LineSegments,
@@ -24,8 +25,8 @@ import { LINES, MARKS } from "./styles.js";
 /** A wide line costs six triangles a segment, so more segments than this are drawn one pixel wide. */
 const MOST_WIDE_SEGMENTS = 12_000;
 const CLEAR_PIXELS = 8;
-/** For what is seen through the mesh. */
-const FAINT = { depthTest: false, transparent: true, opacity: 0.35 };
+/** How far the hidden part of a loop is blended into the skin. */
+const PALENESS = { light: 0.4, dark: 0.75 };
 const SKIN = { light: "#f5f1e8", dark: "#3d4554" };
 
 export interface Part extends Object3D {
@@ -87,20 +88,27 @@ export function patchOf({ corners, uv }: Patch): Part {
   return new Mesh(geometry, new MeshLambertMaterial({ ...look, ...behind(-2) }));
 }
 
-export function linesOf({ kind, segments }: Lines, theme: Theme): Part {
+export function linesOf(
+  { kind, segments }: Lines,
+  theme: Theme,
+): Part & { readonly material: LineMaterial | LineBasicMaterial } {
   const { ink, width } = LINES[kind].style;
   const color = colorOf(ink, theme);
   if (width > 1 && segments.length <= 6 * MOST_WIDE_SEGMENTS) {
     const geometry = new LineSegmentsGeometry().setPositions(segments);
-    return new LineSegments2(geometry, new LineMaterial({ color, linewidth: width }));
+    const wide = new LineSegments2(geometry, new LineMaterial({ color, linewidth: width }));
+    return Object.assign(wide, { renderOrder: 2 });
   }
   return new FineLines(geometryOf(segments), new LineBasicMaterial({ color, transparent: true }));
 }
 
-/** The same lines, faint and in front of everything, so that a loop is seen whole. */
+/** The same lines, pale, over the skin and under the true ones, so that a loop is seen whole. */
 export function ghostOf(lines: Lines, theme: Theme): Part {
   const ghost = linesOf(lines, theme);
-  ghost.material.setValues(FAINT);
+  // Opaque, since the ends of transparent segments would overlap and darken.
+  ghost.material.color.lerp(new Color(SKIN[theme]), PALENESS[theme]);
+  ghost.material.depthTest = false;
+  ghost.renderOrder = 1;
   return ghost;
 }
 
@@ -111,9 +119,10 @@ export function markOf({ kind, position }: Mark, theme: Theme): Part {
     shape === "disc" ? new SphereGeometry(radius, 16, 8) : new OctahedronGeometry(radius),
     new MeshBasicMaterial({
       color: colorOf(ink, theme),
-      ...(showsThrough && { ...FAINT, opacity: 0.7 }),
+      ...(showsThrough && { depthTest: false, transparent: true, opacity: 0.7 }),
     }),
   );
   dot.position.fromArray(position);
+  dot.renderOrder = 2;
   return dot;
 }

@@ -28,7 +28,7 @@ export const LINES: Readonly<Record<Lines["kind"], Styled<"line">>> = {
   tape: { style: { kind: "line", ink: "path", width: 4.5 }, text: "taut tape", showsThrough: true },
   systole: {
     style: { kind: "line", ink: "path", width: 4.5 },
-    text: "systole",
+    text: "systole, pale where hidden",
     showsThrough: true,
   },
   streamline: { style: { kind: "line", ink: "delaunay", width: 1 }, text: "streamline" },

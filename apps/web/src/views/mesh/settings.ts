@@ -10,6 +10,8 @@ const SYMMETRIES = [
 ];
 const STRETCHES = ["1.2", "1.5", "2", "4", "1000"].map((factor) => [factor, `${factor}×`]);
 const UNITS = ["mm", "cm", "m", "in"].map((unit) => [unit, `1 ${unit}`]);
+/** Each round of cuts solves the whole mesh again, so a larger one starts with the loosest limit. */
+const MOST_TRIANGLES = 20_000;
 
 function menu(name: string, entries: readonly string[][], usual: string): HTMLSelectElement {
   const options = entries.map(([value, text]) => el("option", { value }, text));
@@ -54,6 +56,11 @@ export class ToolSettings {
 
   get unit(): PatternOptions["unit"] {
     return this.units.value as PatternOptions["unit"];
+  }
+
+  /** For a mesh that was just opened. */
+  suit(triangles: number): void {
+    this.stretch.value = triangles > MOST_TRIANGLES ? "1000" : "2";
   }
 
   show(tool: Tool): void {

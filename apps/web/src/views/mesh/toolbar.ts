@@ -37,7 +37,11 @@ const TOOLS: Readonly<Record<Tool, About>> = {
     hints: ["Drag on the mesh to move a decal, and beside it to turn."],
   },
   comb: { title: "Comb", clicks: 0, hints: ["The smoothest field of directions."] },
-  pattern: { title: "Flatten", clicks: 0, hints: ["The mesh, cut open and laid flat."] },
+  pattern: {
+    title: "Flatten",
+    clicks: 0,
+    hints: ["The mesh, cut open and laid flat. Less stretch takes longer."],
+  },
   modes: { title: "Eigenfunctions", clicks: 0, hints: ["The ways in which the surface vibrates."] },
 };
 

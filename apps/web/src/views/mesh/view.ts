@@ -209,6 +209,7 @@ export class MeshView implements View {
     if (keyOf(choice) !== this.meshKey) return false;
     const isNew = !this.shown;
     this.shown = { key, subject: { choice, minAngle, voronoi }, shape: done.value };
+    if (isNew) this.toolbar.settings.suit(done.value.triangles);
     // The tool may take long, or be refused.
     if (isNew || this.toolbar.isSlow) this.render({}, isNew);
     return true;

@@ -18,6 +18,8 @@ export interface MeshShape {
   readonly colors: Uint8Array;
   readonly lines: Pair<readonly Lines[]>;
   readonly angles: Pair<Pick<Angles, "counts" | "least">>;
+  /** How many the input has. */
+  readonly triangles: number;
   readonly facts: Pair<string>;
   readonly remarks: readonly string[];
 }
@@ -98,6 +100,7 @@ export async function meshShape(
     colors: cornerColors(colors, indices.length, (corner) => Math.floor(corner / 3)),
     lines: [lines[0], [...(request.voronoi ? [voronoiLines(study)] : lines[1]), thin]],
     angles: [anglesOfMesh(base.triangles), anglesOfTriangles(surface.toTriangles())],
+    triangles: given.description.triangles,
     facts: [factsOfInput(given), facts.join(" · ")],
     remarks: [...remarksOn(given, surface.repairs), ...(exempt.length > 0 ? [sharp] : [])],
   };
