@@ -237,6 +237,17 @@ describe("limits", () => {
     expect(P.veechGroup(octagon, { budget: 2 }).isLattice).toBe(true);
   });
 
+  it("a budget that ends on short decimals says that they may be rounded", () => {
+    const typed = P.regularPolygonSurface(8, { digits: 3 });
+    expect(P.veechGroup(typed, { budget: 20 }).reason).toMatch(/if they are rounded/);
+    for (const group of [
+      P.veechGroup(typed, { budget: 20, tolerance: 0 }),
+      P.veechGroup(P.lShape("100/7", "101/3"), { budget: 20 }),
+    ]) {
+      expect([group.isLattice, group.reason]).toEqual([null, undefined]);
+    }
+  });
+
   it("rounded input is refused, unless it is declared exact", () => {
     for (const digits of [6, 12, 40]) {
       const rounded = P.regularPolygonSurface(8, { digits });

@@ -151,9 +151,18 @@ export function doubtOfCoefficients({ side }: ExactTriangulation): Rounding | un
   return rounding && rounding.logError < LOG_LONG_DECIMAL ? rounding : undefined;
 }
 
+function isDecimal(n: Algebraic): boolean {
+  return n.isRational() && factorOut(factorOut(n.simplified().denominator, 2n)[1], 5n)[1] === 1n;
+}
+
 /** The rounding of those numbers that are decimals. A fraction or an expression is meant as it stands. */
 export function roundingOfDecimals(numbers: readonly Algebraic[]): Rounding | undefined {
-  const isDecimal = (n: Algebraic): boolean =>
-    n.isRational() && factorOut(factorOut(n.simplified().denominator, 2n)[1], 5n)[1] === 1n;
   return roundingOfNumbers(numbers.filter(isDecimal));
+}
+
+/** Whether a side has a decimal such as 0.71 or 0.707. Those count as exact, but may not be meant so. */
+export function hasShortDecimals({ side }: ExactTriangulation): boolean {
+  const isShort = (n: Algebraic): boolean =>
+    isDecimal(n) && n.simplified().denominator % 25n === 0n;
+  return side.some(({ x, y }) => isShort(x) || isShort(y));
 }

@@ -5,7 +5,7 @@ import { findComponents } from "@portalgon/surface/internal/triangulation";
 import type { FlatOptions } from "../exact/directed.js";
 import { type FlatSurface, refuseRounded } from "../exact/load.js";
 import type { Linear } from "../exact/matrix.js";
-import { doubtOfCoefficients } from "../exact/rounding.js";
+import { doubtOfCoefficients, hasShortDecimals } from "../exact/rounding.js";
 import type { ExactTriangulation } from "../exact/triangulation.js";
 import { solveInput } from "../tessellation.js";
 import { aperiodicEdge, multitwist, periodicAt } from "./directions.js";
@@ -29,6 +29,8 @@ const LEAST_BUDGET = 16;
 const DOUBTFUL_BUDGET = 1000;
 /** If the domain stays open, the multitwists of so many cusps count among the elements found. */
 const MOST_TWISTS = 8;
+const AT_THEIR_WORD =
+  'its decimals are taken at their word, which can give a huge domain; if they are rounded, write them exactly, as in "sqrt(2)/2"';
 
 export interface VeechOptions extends FlatOptions {
   /**
@@ -82,7 +84,13 @@ function explore(
   return { twists };
 }
 
-function groupOf(flat: FlatSurface, asked: number | undefined, monitor: Monitor): VeechGroup {
+/** `reason` goes with the result if the budget ends. */
+function groupOf(
+  flat: FlatSurface,
+  asked: number | undefined,
+  reason: string | undefined,
+  monitor: Monitor,
+): VeechGroup {
   breakTies(flat, monitor);
   const frame = new Frame(flat);
   const budget = asked ?? defaultBudget(frame.surface, !!flat.doubt);
@@ -105,7 +113,7 @@ function groupOf(flat: FlatSurface, asked: number | undefined, monitor: Monitor)
       ? latticeOf(flat, frame, tiles, quotient, monitor)
       : witness
         ? { isLattice: false as const, witness }
-        : { isLattice: null, budget }),
+        : { isLattice: null, budget, ...(reason && { reason }) }),
     generators: [...distinct.values()],
     hasMinusIdentity,
     regionCount: tiles.length,
@@ -142,5 +150,8 @@ export function veechGroup(input: AnySurface, options: VeechOptions = {}): Veech
     throw new PortalgonError("unsupported", cause);
   }
   const doubt = flat.doubt ?? (tolerance === 0 ? undefined : doubtOfCoefficients(flat));
-  return watching(monitor, "exact numbers", () => groupOf({ ...flat, doubt }, asked, monitor));
+  const reason = tolerance !== 0 && hasShortDecimals(flat) ? AT_THEIR_WORD : undefined;
+  return watching(monitor, "exact numbers", () =>
+    groupOf({ ...flat, doubt }, asked, reason, monitor),
+  );
 }

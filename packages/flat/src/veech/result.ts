@@ -104,4 +104,9 @@ export interface VeechLattice extends VeechElements {
 export type VeechGroup =
   | VeechLattice
   | (VeechElements & { readonly isLattice: false; readonly witness: VeechWitness })
-  | (VeechElements & { readonly isLattice: null; readonly budget: number });
+  | (VeechElements & {
+      readonly isLattice: null;
+      readonly budget: number;
+      /** A likely cause, if the surface has decimals that may stand for other numbers. */
+      readonly reason?: string;
+    });
