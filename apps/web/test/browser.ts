@@ -1,12 +1,24 @@
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { afterAll, beforeAll, expect, inject, onTestFinished } from "vitest";
-import { launchChromium } from "./chromium.js";
+import { isChromium, launch } from "./launch.js";
 
-let browser;
+/**
+ * What a screenshot makes a browser say. Chromium's software renderer remarks on its own speed. In
+ * Firefox, Playwright adds the style `body {}`, which the page's policy refuses by this hash.
+ */
+const OF_SCREENSHOTS = /GPU stall due to ReadPixels|sha256-YjaKGiklmzC6wjXA513HAMmzus8VE61XCOT/;
+
+let browser, downloadsPath;
 beforeAll(async () => {
-  browser = await launchChromium();
+  downloadsPath = mkdtempSync(join(tmpdir(), "portalgon-"));
+  browser = await launch({ downloadsPath });
 });
-afterAll(() => browser?.close());
+afterAll(async () => {
+  await browser?.close();
+  rmSync(downloadsPath, { recursive: true });
+});
 
 /** Opens the site. The test fails if the page logs anything or asks another host for anything. */
 export async function visit(query = "", options = {}) {
@@ -15,11 +27,9 @@ export async function visit(query = "", options = {}) {
   context.setDefaultTimeout(90_000);
   const page = await context.newPage();
   const complaints = [];
-  page.on("pageerror", (error) => complaints.push(error.message));
-  page.on("console", (message) => {
-    // The software renderer remarks on its own speed when a test takes a screenshot.
-    if (!/GPU stall due to ReadPixels/.test(message.text())) complaints.push(message.text());
-  });
+  const complain = (text) => OF_SCREENSHOTS.test(text) || complaints.push(text);
+  page.on("pageerror", (error) => complain(error.message));
+  page.on("console", (message) => complain(message.text()));
   await context.route(
     (url) => !url.href.startsWith(site),
     (route) => (complaints.push(`asked for ${route.request().url()}`), route.abort()),
@@ -77,7 +87,9 @@ export async function pixelsOf(page, name, test) {
 
 export async function type(page, name, text) {
   const field = page.getByRole("textbox", { name, exact: true });
-  await field.fill(text);
+  // In Firefox `fill` sets the value by script, after which Enter changes nothing.
+  await field.selectText();
+  await field.pressSequentially(text);
   await field.press("Enter");
 }
 
@@ -98,20 +110,30 @@ export function hand(page, type, contents, name = undefined) {
     const data = new DataTransfer();
     if (name) data.items.add(new File([contents], name));
     else data.setData("text/plain", contents);
-    const event =
-      type === "drop"
-        ? new DragEvent(type, { dataTransfer: data, bubbles: true })
-        : new ClipboardEvent(type, { clipboardData: data, bubbles: true });
+    // Firefox's ClipboardEvent ignores the data that it is made with.
+    const event = Object.assign(new Event(type, { bubbles: true }), {
+      [type === "drop" ? "dataTransfer" : "clipboardData"]: data,
+    });
     document.body.dispatchEvent(event);
   };
   return page.evaluate(send, [type, contents, name]);
 }
 
+/** Playwright reports no download from Firefox, which writes a `.part` beside an empty file. */
+async function nextInFolder() {
+  const isWhole = ([name, other]) =>
+    name && !other && !name.endsWith(".part") && statSync(join(downloadsPath, name)).size > 0;
+  await expect.poll(() => readdirSync(downloadsPath)).toSatisfy(isWhole);
+  const [name] = readdirSync(downloadsPath);
+  return { suggestedFilename: () => name, path: () => join(downloadsPath, name) };
+}
+
 export async function downloaded(page, name, format) {
-  const waiting = page.waitForEvent("download");
-  await press(panel(page, name), `Download ${format}`);
-  const file = await waiting;
-  const bytes = readFileSync(await file.path());
+  const waiting = isChromium ? page.waitForEvent("download") : nextInFolder();
+  const [file] = await Promise.all([waiting, press(panel(page, name), `Download ${format}`)]);
+  const path = await file.path();
+  const bytes = readFileSync(path);
+  rmSync(path);
   return { name: file.suggestedFilename(), bytes, text: bytes.toString() };
 }
 

@@ -17,6 +17,7 @@ import {
   textOf,
   visit,
 } from "./browser.js";
+import { isChromium } from "./launch.js";
 
 const RESULT = "Delaunay tessellation";
 const SQUARE = '{ "polygons": [[[0,0], [1,0], [1,1], [0,1]]], "gluings": [] }';
@@ -91,16 +92,24 @@ describe("the first view", () => {
     expect((await downloaded(page, RESULT, "SVG")).text).toMatch(/<svg[^]*Voronoi edge/);
   });
 
-  it("follows the system's theme until told otherwise", async () => {
-    const page = await visit("", { colorScheme: "dark" });
-    await factsOf(page, RESULT).toMatch(/2 cells/);
-    const red = () => page.evaluate(() => +getComputedStyle(document.body).color.match(/\d+/)[0]);
-    const dark = await pictureOf(page, RESULT);
-    expect(await red()).toBeGreaterThan(200);
-    await press(page, "Switch between light and dark");
-    expect(await red()).toBeLessThan(60);
-    expect((await pictureOf(page, RESULT)) === dark).toBe(false);
-  });
+  // Firefox's driver cannot set the system's theme.
+  for (const system of isChromium ? ["light", "dark"] : ["light"]) {
+    it(`follows the system's ${system} theme until told otherwise`, async () => {
+      const page = await visit("", { colorScheme: system });
+      await factsOf(page, RESULT).toMatch(/2 cells/);
+      const themeOfText = async () => {
+        const red = await page.evaluate(
+          () => +getComputedStyle(document.body).color.match(/\d+/)[0],
+        );
+        return red > 200 ? "dark" : red < 60 ? "light" : "neither";
+      };
+      const before = await pictureOf(page, RESULT);
+      expect(await themeOfText()).toBe(system);
+      await press(page, "Switch between light and dark");
+      expect(await themeOfText()).toBe(system === "dark" ? "light" : "dark");
+      expect((await pictureOf(page, RESULT)) === before).toBe(false);
+    });
+  }
 
   it.each(["explore", "mesh&surface=flange", "steps", "compare"])(
     "fits a phone: %s",
@@ -135,6 +144,25 @@ describe("a user's own surface", () => {
       await factsOf(page, RESULT).toBe("6 cells · 12 edges · 8 vertices");
       await page.getByLabel("Unfold to a net").uncheck();
       await factsOf(page, "Intrinsic triangulation").toMatch(/^12 triangles/);
+    }
+  });
+
+  it("is drawn as a rectangle if it is one, 20 by 1", async () => {
+    const page = await visit();
+    await hand(page, "paste", SQUARE.replace("[1,0], [1,1]", "[20,0], [20,1]"));
+    await factsOf(page, RESULT).toBe("1 cell · 4 edges · 4 vertices");
+    for (const name of ["Input", RESULT]) {
+      const { text } = await downloaded(page, name, "SVG");
+      const sides = /class="boundary"[^>]* d="M([^"]*)"/.exec(text)[1].split("M");
+      const [u, v, ...opposite] = sides.map((side) => {
+        const [x0, y0, x1, y1] = side.split(" ").map(Number);
+        return { angle: Math.atan2(y1 - y0, x1 - x0), length: Math.hypot(x1 - x0, y1 - y0) };
+      });
+      const cosines = [v, ...opposite].map(({ angle }) => Math.abs(Math.cos(angle - u.angle)));
+      expect(cosines.map((cosine) => +cosine.toFixed(3)).sort()).toEqual([0, 0, 1]);
+      const lengths = [u, v, ...opposite].map(({ length }) => length);
+      const squeeze = Number(/squeezed (\S+) : 1/.exec(text)?.[1] ?? 1);
+      expect((squeeze * Math.max(...lengths)) / Math.min(...lengths)).toBeCloseTo(20, 0);
     }
   });
 

@@ -4,7 +4,7 @@ import { build } from "esbuild";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { dracoForEsbuild } from "../../../scripts/draco.js";
 import { root } from "../../../test/support/markdown.js";
-import { launchChromium } from "./chromium.js";
+import { launch } from "./launch.js";
 
 const LIBRARIES = `
   export * as io from "@portalgon/io";
@@ -23,7 +23,7 @@ beforeAll(async () => {
     globalName: "libraries",
     write: false,
   });
-  browser = await launchChromium();
+  browser = await launch();
   page = await browser.newPage();
   await page.addScriptTag({ content: outputFiles[0].text });
 });

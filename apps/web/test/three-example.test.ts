@@ -7,7 +7,7 @@ import { PerspectiveCamera, REVISION, Vector3 } from "three";
 import { expect, it, onTestFinished } from "vitest";
 import { dracoForEsbuild } from "../../../scripts/draco.js";
 import { root } from "../../../test/support/markdown.js";
-import { launchChromium } from "./chromium.js";
+import { launch } from "./launch.js";
 
 const [width, height] = [800, 600];
 const THREE_ONLINE = `https://unpkg.com/three@0.${REVISION}.0/`;
@@ -61,7 +61,7 @@ async function paintAt(page, ...points) {
 
 it("examples/three.html paints exact distances on a stock box, and a decal over its edge", async () => {
   const site = await serveExample();
-  const browser = await launchChromium();
+  const browser = await launch();
   onTestFinished(() => browser.close());
   const page = await browser.newPage({ viewport: { width, height } });
   const errors = [];

@@ -2,14 +2,20 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import shared from "../../../vitest.config.js";
 
-export default defineConfig({
-  root: fileURLToPath(new URL(".", import.meta.url)),
+const root = fileURLToPath(new URL(".", import.meta.url));
+
+/** The same tests run in each browser, against one build of the site. */
+const projects = ["chromium", "firefox"].map((browser) => ({
+  root,
   resolve: shared.resolve,
   test: {
-    globalSetup: "site.ts",
+    name: browser,
+    provide: { browser },
     fileParallelism: false,
     testTimeout: 180_000,
     hookTimeout: 60_000,
     expect: { poll: { timeout: 90_000 } },
   },
-});
+}));
+
+export default defineConfig({ root, test: { globalSetup: "site.ts", projects } });
