@@ -2,7 +2,8 @@
 const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/, or (give )?(a )?tolerance (of [\d.e+-]*\d|above zero|0 [\w ]+)/g, ""],
   [/(give a|raise the) tolerance/g, "give exact numbers"],
-  [/give tolerance 0 if they are exact, and/g, "give fractions if they are exact, and"],
+  [/tolerance 0 if they are exact, and (?=more digits)/g, ""],
+  [/, or a larger tolerance/g, ""],
   [/, to a tolerance of [\d.e+-]*\d/g, ""],
   [/; weld at the distance \S+ to close the seam/g, ""],
   [/ or a larger area, or raise the limit/g, ""],
