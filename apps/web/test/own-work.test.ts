@@ -67,6 +67,20 @@ describe("a user's work", () => {
     await textOf(page.locator("select option:checked").first()).toBe("mine.json");
   });
 
+  it("has its repairs listed in the views of flat surfaces and of the algorithm", async () => {
+    const page = await visit("view=flat&surface=cube&winding=0");
+    const corners = "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\n";
+    const faces = "f 1 3 2\nf 1 2 4\nf 2 3 4\nf 3 1 4\nf 3 1 4\n";
+    const remarks = () => textOf(page.locator(".remarks"));
+    await hand(page, "drop", corners + faces, "tetrahedron.obj");
+    await remarks().toBe("Repaired: dropped 1 repeated face.");
+    await press(page, "The algorithm");
+    await textOf(page.locator(".story h2")).toBe("Triangulate");
+    await remarks().toBe("Repaired: dropped 1 repeated face.");
+    await hand(page, "paste", TORUS);
+    await remarks().toBe("");
+  });
+
   it("is compared again after a reload, or is said to be missing", async () => {
     const page = await visit("view=compare");
     await openFile(page, "torus.json", TORUS, 0);

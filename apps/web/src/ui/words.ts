@@ -4,6 +4,11 @@ export function counted(count: number, one: string, many: string = `${one}s`): s
   return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
 }
 
+/** A message of the library, with a capital and a full stop. */
+export function sentence(message: string): string {
+  return `${message[0].toUpperCase()}${message.slice(1)}${message.endsWith(".") ? "" : "."}`;
+}
+
 export function duration(ms: number): string {
   if (ms < 1) return "under 1 ms";
   return ms < 1000 ? `${Math.round(ms)} ms` : `${(ms / 1000).toFixed(1)} s`;

@@ -6,6 +6,7 @@ import { Panel } from "../ui/panel.js";
 import { stemOf } from "../ui/uploads.js";
 import { significant } from "../ui/words.js";
 import type { Exploration, Subject } from "../worker/explore.js";
+import { ProofMark } from "./proof.js";
 import { type Page, switchFor, type View } from "./view.js";
 import { WorkCards } from "./work.js";
 
@@ -14,6 +15,7 @@ export class ExploreView implements View {
   readonly element: HTMLElement;
   private readonly panels = [this.panel(0, "Input"), this.panel(1, "Delaunay tessellation")];
   private readonly work = new WorkCards();
+  private readonly proof = new ProofMark();
   private readonly activity = new Activity(
     (refusal) => {
       if (!this.subject) this.clear();
@@ -45,6 +47,7 @@ export class ExploreView implements View {
       el("div", { class: "bar" }, ...switches, this.readout),
       this.remarks,
       el("div", { class: "panels" }, ...panels, this.activity.element),
+      this.proof.element,
       this.work.element,
     );
     this.element.addEventListener("keydown", ({ key }) => key === "Escape" && this.clearPath());
@@ -57,6 +60,7 @@ export class ExploreView implements View {
   leave(): void {
     this.activity.abandon();
     this.work.expect();
+    this.proof.clear();
   }
 
   private panel(panel: number, title: string): Panel {
@@ -73,6 +77,7 @@ export class ExploreView implements View {
     const old = this.subject;
     if (!old || keyOf(old.choice) !== keyOf(choice) || old.keepFlat !== keepFlat) {
       [this.subject, this.points] = [undefined, []];
+      this.proof.clear();
       // Pictures of an earlier choice stay, faded, so that the page does not jump.
       this.element.classList.add("stale");
     }
@@ -84,6 +89,7 @@ export class ExploreView implements View {
     if (!done.value) return;
     this.subject = { choice, keepFlat };
     this.render(done.value);
+    this.proof.check(this.subject);
     await this.work.measure(choice, keepFlat, done.value.triangles);
   }
 

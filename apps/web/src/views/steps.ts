@@ -20,7 +20,8 @@ export class StepsView implements View {
   private readonly activity = new Activity(
     (refusal) => {
       this.panel.clear();
-      for (const text of [this.position, this.title, this.sentence]) text.textContent = "";
+      for (const text of [this.position, this.title, this.sentence, this.remarks])
+        text.textContent = "";
       this.page.blame(refusal);
     },
     () => void this.go(this.index),
@@ -28,6 +29,7 @@ export class StepsView implements View {
   private readonly position = el("p", { class: "position" });
   private readonly title = el("h2");
   private readonly sentence = el("p", { class: "sentence" });
+  private readonly remarks = el("p", { class: "remarks" });
   private readonly outline = new Outline();
   private readonly slider = el("input", { type: "range", min: 0, max: 0, "aria-label": "Step" });
   private readonly back = button("← Back", () => this.jump(this.index - 1));
@@ -54,7 +56,7 @@ export class StepsView implements View {
       this.outline.element,
     );
     const panels = el("div", { class: "panels" }, this.panel.element, this.activity.element);
-    this.element = el("div", { class: "steps" }, story, panels);
+    this.element = el("div", { class: "steps" }, this.remarks, story, panels);
     // A presenter's remote sends Page Up and Page Down.
     addEventListener("keydown", (event) => {
       const way = { ArrowLeft: -1, PageUp: -1, ArrowRight: 1, PageDown: 1 }[event.key];
@@ -108,7 +110,7 @@ export class StepsView implements View {
     this.index = index;
     const done = await this.activity.run("step", { choice, keepFlat, index });
     if (!done) return;
-    const { frames, scene } = done.value;
+    const { frames, scene, remarks } = done.value;
     const { name, round, facts } = frames[(this.index = done.value.index)];
     const { title, phase, sentence } = ROUTINES[name];
     const isLast = this.index === frames.length - 1;
@@ -119,6 +121,7 @@ export class StepsView implements View {
     this.panel.showScene(scene, facts);
     this.position.textContent = `Step ${this.index + 1} of ${frames.length}${round > 0 ? ` · round ${round} of ${rounds}` : ""}`;
     this.outline.mark(name, frames[this.index - 1]?.name);
+    this.remarks.textContent = remarks.join(" ");
     this.title.textContent = title;
     this.sentence.textContent = sentence;
     this.slider.max = String(frames.length - 1);

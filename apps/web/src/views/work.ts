@@ -2,7 +2,7 @@ import type { Report } from "@portalgon/delaunay";
 import { type Choice, keyOf } from "../state.js";
 import { Activity } from "../ui/activity.js";
 import { button, el } from "../ui/dom.js";
-import { counted, duration, powerOfTen } from "../ui/words.js";
+import { counted, duration, powerOfTen, sentence } from "../ui/words.js";
 import type { PlainWork } from "../worker/work.js";
 
 /** On more triangles, the paper's algorithm waits to be asked. */
@@ -61,7 +61,7 @@ export class WorkCards {
   private readonly flip = new Card("Flips with twists");
   private readonly paper = new Card("The paper’s algorithm");
   private readonly activity = new Activity(
-    ({ message }) => this.current.show("–", `${message[0].toUpperCase()}${message.slice(1)}.`),
+    ({ message }) => this.current.show("–", sentence(message)),
     () => this.again(),
   );
   private current = this.plain;

@@ -7,7 +7,11 @@ const CIRCLE_POINTS = 96;
 /** Room round the circle, as a factor of its radius. */
 const MARGIN = 1.04;
 
-function layer(name: string, style: Layer["style"], shapes: readonly (readonly number[])[]): Layer {
+export function layer(
+  name: string,
+  style: Layer["style"],
+  shapes: readonly (readonly number[])[],
+): Layer {
   const starts = [0];
   for (const shape of shapes) starts.push(starts.at(-1)! + shape.length / 2);
   return {

@@ -4,7 +4,6 @@ import {
   eachSaddleConnection,
   flatDelaunay,
   flatStratum,
-  type PlaneMatrix,
   type SaddleConnection,
   saddleConnections,
   transform,
@@ -20,7 +19,9 @@ import { type Choice, keyOf } from "../state.js";
 import { forPage } from "../ui/advice.js";
 import { counted } from "../ui/words.js";
 import { unfoldTable } from "./billiard-table.js";
+import { remarksOn } from "./facts.js";
 import { type List, listCylinders, listVectors } from "./flat-lists.js";
+import { asText, matrixOf, type Pose } from "./flat-motion.js";
 import { plotVectors } from "./flat-plot.js";
 import { monitor } from "./monitor.js";
 import { load, remember } from "./surfaces.js";
@@ -29,13 +30,6 @@ import { load, remember } from "./surfaces.js";
 const MOST_CELLS = 2000;
 /** Lengths in doubles may fall this far short of the exact ones, relatively. */
 const LEEWAY = 1e-12;
-
-/** A surface, the matrix that is applied to it, and the time for which it then flows. */
-export interface Pose {
-  readonly choice: Choice;
-  readonly matrix: readonly string[];
-  readonly time: number;
-}
 
 /** A picture with its line of facts, or else why there is none. */
 export type Picture = { readonly scene?: Scene; readonly facts: string; readonly list?: List };
@@ -48,7 +42,7 @@ interface Base {
 }
 
 /** The gallery's surfaces come with exact numbers here, so that their symmetries are exact. */
-async function inputOf(choice: Choice): Promise<AnySurface> {
+export async function inputOf(choice: Choice): Promise<AnySurface> {
   const { name, winding, upload } = choice;
   if (upload || exhibit(name)!.isMesh || name === "paper-torus") return (await load(choice)).input;
   const plain = generate(name, { exact: true });
@@ -83,21 +77,8 @@ function baseOf(choice: Choice): Promise<Base | undefined> {
   });
 }
 
-/** The flow diag(eᵗ, e⁻ᵗ) after the matrix. eᵗ is rounded, and its inverse is exact. */
-function matrixOf({ cells: { field } }: Base, { matrix, time }: Pose): ExactNumber[] {
-  const stretch = Math.exp(time).toPrecision(4);
-  return matrix.map((text, i) => {
-    const entry = exactNumber(text, { field, place: `entry ${"abcd"[i]}` });
-    return i < 2 ? entry.mul(stretch) : entry.div(stretch);
-  });
-}
-
-function asText([a, b, c, d]: readonly ExactNumber[]): PlaneMatrix {
-  return [String(a), String(b), String(c), String(d)];
-}
-
 function imageOf(base: Base, pose: Pose): ExactPortalgon {
-  return transform(base.cells, asText(matrixOf(base, pose)), base.options);
+  return transform(base.cells, asText(matrixOf(base.cells, pose)), base.options);
 }
 
 /** Turns a refusal into a result, so that one bad field leaves the rest of the view standing. */
@@ -113,18 +94,27 @@ function attempt<T>(work: () => T): T | { readonly facts: string } {
 export interface FlatCells extends Picture {
   /** The structure, genus and stratum. */
   readonly summary: string;
+  readonly isCone: boolean;
+  /** What was repaired in a user's file. */
+  readonly remarks: readonly string[];
   /** The matrix in doubles, before the flow. */
   readonly entries?: readonly number[];
 }
 
-/** Undefined for a cone surface. */
-export async function flatCells(pose: Pose): Promise<FlatCells | undefined> {
+const CONE = {
+  summary: "This is no translation or half-translation surface, so it has no directions.",
+  facts: "Unfold it, or choose another surface.",
+  isCone: true,
+};
+
+export async function flatCells(pose: Pose): Promise<FlatCells> {
   const base = await baseOf(pose.choice);
-  if (!base) return undefined;
+  const remarks = pose.choice.upload ? remarksOn(await load(pose.choice)) : [];
+  if (!base) return { ...CONE, remarks };
   const { cells, options, summary } = base;
   const picture = attempt(() => {
     const image = flatDelaunay(imageOf(base, pose), options);
-    const matrix = asText(matrixOf(base, pose));
+    const matrix = asText(matrixOf(base.cells, pose));
     const isMoved = matrix.join() !== "1,0,0,1";
     const member = isMoved ? veechMembership(cells, matrix, options) : undefined;
     const doubt = member?.proved ? "" : ", within the tolerance";
@@ -135,10 +125,10 @@ export async function flatCells(pose: Pose): Promise<FlatCells | undefined> {
     return {
       scene: drawFlatCells(image, options),
       facts: `${counted(image.cellCount, "cell")}${proof}.${verdict}`,
-      entries: matrixOf(base, { ...pose, time: 0 }).map((entry) => entry.toNumber()),
+      entries: matrixOf(base.cells, { ...pose, time: 0 }).map((entry) => entry.toNumber()),
     };
   });
-  return { summary, ...picture };
+  return { summary, isCone: false, remarks, ...picture };
 }
 
 export async function flatFile(pose: Pose): Promise<string> {
@@ -179,7 +169,7 @@ function picked(base: Base, request: DetailsRequest, found: SaddleConnection[]):
   const nearest = found.reduce((a, b) => (distance(b) < distance(a) ? b : a));
   const { field } = base.cells;
   const [x, y] = (nearest.exactVector ?? nearest.vector).map((n) => exactNumber(n, { field }));
-  const [a, b, c, d] = matrixOf(base, request);
+  const [a, b, c, d] = matrixOf(base.cells, request);
   const [u, v] = [d.mul(x).sub(b.mul(y)), a.mul(y).sub(c.mul(x))];
   return u.compare(0) === 0 ? ["0", "1"] : ["1", String(v.div(u))];
 }
@@ -188,7 +178,7 @@ function picked(base: Base, request: DetailsRequest, found: SaddleConnection[]):
 function carried(base: Base, pose: Pose, direction: readonly string[]): ExactNumber[] {
   const { field } = base.cells;
   const [x, y] = direction.map((text) => exactNumber(text, { field, place: "direction" }));
-  const [a, b, c, d] = matrixOf(base, pose);
+  const [a, b, c, d] = matrixOf(base.cells, pose);
   const [u, v] = [a.mul(x).add(b.mul(y)), c.mul(x).add(d.mul(y))];
   const larger = u.mul(u).compare(v.mul(v)) > 0 ? u : v;
   return larger.compare(0) === 0 ? [u, v] : [u.div(larger), v.div(larger)];

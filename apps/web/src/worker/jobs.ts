@@ -4,6 +4,8 @@ export { meshPatternFile } from "./mesh/pattern.js";
 export { meshFile, meshModel, meshNet, meshShape } from "./mesh/shape.js";
 export { meshTool } from "./mesh/tools.js";
 export { flatCells, flatDetails, flatFile, unfoldedFile } from "./flat.js";
+export { proof } from "./proof.js";
 export { step } from "./steps.js";
 export { thumbnails } from "./thumbnails.js";
+export { veechDomain, veechMarks, veechMatrix } from "./veech.js";
 export { engineWork, plainWork } from "./work.js";

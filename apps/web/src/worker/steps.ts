@@ -1,7 +1,7 @@
 import { type Film, filmAlgorithm, type FilmFrame, type Scene } from "@portalgon/draw";
 import { type Choice, keyOf } from "../state.js";
 import { counted } from "../ui/words.js";
-import { factsOfCells } from "./facts.js";
+import { factsOfCells, remarksOn } from "./facts.js";
 import { monitor } from "./monitor.js";
 import { load, remember } from "./surfaces.js";
 
@@ -37,12 +37,13 @@ export async function step(request: {
   readonly choice: Choice;
   readonly keepFlat: boolean;
   readonly index: number;
-}): Promise<{ frames: readonly Frame[]; index: number; scene: Scene }> {
+}): Promise<{ frames: readonly Frame[]; index: number; scene: Scene; remarks: readonly string[] }> {
   const { choice, keepFlat } = request;
   const { film, frames } = await films(`${keyOf(choice)} ${keepFlat}`, async () => {
     const made = filmAlgorithm((await load(choice)).input, { ...monitor, aspect: 1.5, keepFlat });
     return { film: made, frames: made.frames.map((frame) => frameOf(frame, made)) };
   });
   const index = Math.min(request.index, frames.length - 1);
-  return { frames, index, scene: film.scene(index) };
+  const remarks = remarksOn(await load(choice), film.tessellation.repairs);
+  return { frames, index, scene: film.scene(index), remarks };
 }

@@ -3,8 +3,10 @@ import { Activity } from "../../ui/activity.js";
 import { button, el } from "../../ui/dom.js";
 import { Panel } from "../../ui/panel.js";
 import { stemOf } from "../../ui/uploads.js";
-import type { Picture, Pose } from "../../worker/flat.js";
+import type { Picture } from "../../worker/flat.js";
+import type { Pose } from "../../worker/flat-motion.js";
 import type { Page, View } from "../view.js";
+import { DomainPanel } from "./domain.js";
 import { row, slider, textField } from "./fields.js";
 import { Listing } from "./listing.js";
 import { MatrixPad } from "./matrix-pad.js";
@@ -26,6 +28,7 @@ function showIn(panel: Panel, { scene, facts }: Picture): void {
 export class FlatView implements View {
   readonly element: HTMLElement;
   private readonly summary = el("p", { class: "verdict", role: "status" });
+  private readonly remarks = el("p", { class: "remarks" });
   private readonly offer: HTMLElement;
   private readonly pad = new MatrixPad(() => void this.showCells());
   private readonly time = slider("Time of the flow", [-LONGEST_TIME, LONGEST_TIME, 0.01, 0], () => {
@@ -53,6 +56,10 @@ export class FlatView implements View {
     }),
     cylinders: this.panel("Cylinders", { json: async () => this.listings.cylinders.list?.json }),
   };
+  private readonly domain = new DomainPanel(
+    () => this.fileName("veech"),
+    (matrix) => this.move({ ...this.page.store.state.motion, matrix, time: 0 }),
+  );
   /** The cells follow a drag in one worker, while the slower pictures wait their turn in another. */
   private readonly quick = new Activity(
     (refusal) => {
@@ -82,10 +89,7 @@ export class FlatView implements View {
       button("Unfold this surface", () => void this.unfolder.unfold(store.state.first)),
       button("Take the octagon", () => store.update({ first: { name: "octagon", winding: 1 } })),
     );
-    const reset = button("Reset", () => {
-      this.setMotion(DEFAULTS.motion);
-      void this.showCells();
-    });
+    const reset = button("Reset", () => this.move(DEFAULTS.motion));
     const settings = el(
       "div",
       { class: "settings" },
@@ -95,11 +99,13 @@ export class FlatView implements View {
       this.unfolder.element,
     );
     for (const name of LISTED) this.panels[name].element.append(this.listings[name].element);
-    const pictures = Object.values(this.panels).map(({ element }) => element);
+    const parts = [this.panels.cells, this.domain, ...DETAILS.map((name) => this.panels[name])];
+    const pictures = parts.map(({ element }) => element);
     this.element = el(
       "div",
       { class: "flat" },
       el("div", { class: "bar" }, this.summary, this.offer),
+      this.remarks,
       el("div", { class: "card" }, this.pad.element, settings),
       el("div", { class: "panels" }, ...pictures, this.quick.element, this.slow.element),
     );
@@ -122,19 +128,29 @@ export class FlatView implements View {
     this.isOutdated = false;
     [this.quick, this.slow].forEach((activity) => activity.abandon());
     this.unfolder.leave();
+    this.domain.clear();
   }
 
   private panel(title: string, more: Partial<ConstructorParameters<typeof Panel>[1]> = {}): Panel {
-    const what = title.toLowerCase().split(" ").at(-1);
-    const fileName = (): string => `${stemOf(titleOf(this.page.store.state.first))}-${what}`;
-    return new Panel(title, { fileName, ...more });
+    const what = title.toLowerCase().split(" ").at(-1)!;
+    return new Panel(title, { fileName: () => this.fileName(what), ...more });
+  }
+
+  private fileName(what: string): string {
+    return `${stemOf(titleOf(this.page.store.state.first))}-${what}`;
   }
 
   private clear(): void {
-    this.summary.textContent = "";
+    this.summary.textContent = this.remarks.textContent = "";
     this.offer.hidden = true;
     this.panels.cells.clear();
+    this.domain.clear();
     this.settleDetails(() => ({ facts: "" }));
+  }
+
+  private move(motion: Motion): void {
+    this.setMotion(motion);
+    void this.showCells();
   }
 
   private setMotion({ matrix, time, direction }: Motion): void {
@@ -205,14 +221,15 @@ export class FlatView implements View {
     if (!done) return false;
     const { value } = done;
     this.page.blame();
-    this.offer.hidden = value !== undefined;
-    this.summary.textContent =
-      value?.summary ??
-      "This is no translation or half-translation surface, so it has no directions.";
-    showIn(this.panels.cells, value ?? { facts: "Unfold it, or choose another surface." });
-    if (value?.entries && !this.isOutdated) this.pad.show(value.entries);
-    if (!value?.scene) this.settleDetails(() => ({ facts: "" }));
-    return value?.scene !== undefined;
+    this.offer.hidden = !value.isCone;
+    this.summary.textContent = value.summary;
+    this.remarks.textContent = value.remarks.join(" ");
+    showIn(this.panels.cells, value);
+    if (value.scene) this.domain.show(pose);
+    else this.domain.unmark();
+    if (value.entries && !this.isOutdated) this.pad.show(value.entries);
+    if (!value.scene) this.settleDetails(() => ({ facts: "" }));
+    return value.scene !== undefined;
   }
 
   private async showDetails(pick?: readonly number[]): Promise<void> {

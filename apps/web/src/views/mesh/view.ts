@@ -8,6 +8,7 @@ import type { MeshShape } from "../../worker/mesh/shape.js";
 import type { ToolResult } from "../../worker/mesh/solid.js";
 import type { MeshSubject } from "../../worker/mesh/study.js";
 import type { Jobs } from "../../worker/protocol.js";
+import { ProofMark } from "../proof.js";
 import { type Page, switchFor, type View } from "../view.js";
 import { Histogram } from "./histogram.js";
 import { PatternPanel } from "./pattern.js";
@@ -51,6 +52,7 @@ export class MeshView implements View {
   private readonly slider = el("input", { type: "range", min: 0, max: MOST_ANGLE, step: 1 });
   private readonly amount = el("span", { class: "amount" });
   private readonly remarks = el("p", { class: "remarks" });
+  private readonly proof = new ProofMark();
   /** Null once it is known that WebGL is missing. */
   private viewers?: readonly SolidViewer[] | null;
   private shown?: {
@@ -86,6 +88,7 @@ export class MeshView implements View {
       this.toolbar.readout,
       this.remarks,
       el("div", { class: "panels" }, ...columns, this.activity.element),
+      this.proof.element,
     );
     this.element.addEventListener("keydown", ({ key }) => key === "Escape" && this.toolbar.clear());
   }
@@ -97,6 +100,7 @@ export class MeshView implements View {
       [this.meshKey, this.shown, this.toolbar.hits] = [keyOf(first), undefined, []];
       this.element.classList.add("stale");
       this.activity.abandon();
+      this.proof.clear();
     }
     void this.update();
   }
@@ -104,6 +108,7 @@ export class MeshView implements View {
   leave(): void {
     this.isOutdated = false;
     this.activity.abandon();
+    this.proof.clear();
   }
 
   private showAngle(): void {
@@ -230,6 +235,7 @@ export class MeshView implements View {
     this.page.blame();
     this.element.classList.remove("stale");
     this.remarks.textContent = shape.remarks.join(" ");
+    this.proof.check({ ...subject, keepFlat: true, triangulate: true }, subject.minAngle > 0);
     this.toolbar.show(result);
   }
 }
