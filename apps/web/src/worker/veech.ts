@@ -111,12 +111,13 @@ export async function veechMarks(pose: Pose & Search): Promise<Pick<Drawing, "la
   };
 }
 
-/** A matrix that moves the surface to within `step` of a point of the picture. */
-export async function veechMatrix(
-  request: Search & {
-    readonly point: Point;
-    readonly step: number;
-  },
-): Promise<string[]> {
+/** A point of the picture, known to within `step`. */
+export interface Click {
+  readonly point: Point;
+  readonly step: number;
+}
+
+/** A matrix that moves the surface to a click. */
+export async function veechMatrix(request: Search & Click): Promise<string[]> {
   return (await study(request)).plane.matrixAt(request.point, request.step);
 }

@@ -4,7 +4,7 @@ import { button } from "../../ui/dom.js";
 import { Panel } from "../../ui/panel.js";
 import { sentence } from "../../ui/words.js";
 import type { Pose } from "../../worker/flat-motion.js";
-import type { Domain, Search } from "../../worker/veech.js";
+import type { Click, Domain, Search } from "../../worker/veech.js";
 
 /** A click is taken to this part of its reach, which is about a pixel. */
 const PRECISION = 1 / 8;
@@ -20,6 +20,9 @@ export class DomainPanel {
   private readonly more = button("Search longer", () => void this.search(true));
   private isLong = false;
   private isMarked = false;
+  private isBusy = false;
+  private isOutdated = false;
+  private click?: Click;
   private pose?: Pose;
   private domain?: Domain;
 
@@ -29,7 +32,7 @@ export class DomainPanel {
   ) {
     this.panel = new Panel("Veech group", {
       fileName,
-      onPick: (x, y, reach) => void this.pick(x, y, PRECISION * reach),
+      onPick: (x, y, reach) => this.pick(x, y, reach),
       json: async () => this.domain?.json,
     });
     this.element = this.panel.element;
@@ -42,13 +45,13 @@ export class DomainPanel {
   show(pose: Pose): void {
     const isNew = !this.pose || keyOf(this.pose.choice) !== keyOf(pose.choice);
     [this.pose, this.isMarked] = [pose, true];
-    void (isNew ? this.search(false) : this.draw());
+    void (isNew ? this.search(false) : this.update());
   }
 
   /** Leaves the domain without a mark, while the matrix is refused. */
   unmark(): void {
     this.isMarked = false;
-    void this.draw();
+    void this.update();
   }
 
   clear(): void {
@@ -58,7 +61,7 @@ export class DomainPanel {
   }
 
   private forget(): void {
-    this.domain = undefined;
+    this.domain = this.click = undefined;
     this.more.hidden = true;
     this.panel.clear();
   }
@@ -74,27 +77,42 @@ export class DomainPanel {
     if (!done) return;
     this.domain = done.value;
     this.more.hidden = done.value.isDecided || isLong;
-    await this.draw();
+    await this.update();
   }
 
-  private async draw(): Promise<void> {
-    if (!this.domain) return;
-    const { scene, facts } = this.domain;
+  /** One job at a time: to overtake one may end the worker, and lose the domain that it keeps. */
+  private async update(): Promise<void> {
+    this.isOutdated = true;
+    if (this.isBusy) return;
+    this.isBusy = true;
+    while (this.isOutdated && this.domain) {
+      const { click } = this;
+      [this.isOutdated, this.click] = [false, undefined];
+      await (click ? this.move(click) : this.draw(this.domain));
+    }
+    this.isBusy = false;
+  }
+
+  private async draw({ scene, facts }: Domain): Promise<void> {
     if (!this.isMarked) return this.panel.showScene(scene, facts);
     const done = await this.activity.run("veechMarks", this.request());
-    if (!done || !this.isMarked) return;
-    const { layers, legend } = done.value;
+    if (!done) return;
     const marked = {
-      layers: [...scene.layers, ...layers],
-      legend: [...legend, ...scene.legend],
+      layers: [...scene.layers, ...done.value.layers],
+      legend: [...done.value.legend, ...scene.legend],
       notes: [...scene.notes, "Click a point to move the surface there."],
     };
     this.panel.showScene({ ...scene, ...marked }, facts);
   }
 
-  private async pick(x: number, y: number, step: number): Promise<void> {
-    if (!this.domain || y <= 0) return;
-    const done = await this.activity.run("veechMatrix", { ...this.request(), point: [x, y], step });
+  private async move(click: Click): Promise<void> {
+    const done = await this.activity.run("veechMatrix", { ...this.request(), ...click });
     if (done) this.onMove(done.value);
+  }
+
+  private pick(x: number, y: number, reach: number): void {
+    if (y <= 0) return;
+    this.click = { point: [x, y], step: PRECISION * reach };
+    void this.update();
   }
 }
