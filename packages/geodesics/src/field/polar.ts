@@ -77,7 +77,7 @@ export class PolarAngles {
     // At the boundary, angles stay as they are unless they would overlap.
     const share = (2 * Math.PI) / circuit.angle;
     const scale = circuit.isClosed ? share : Math.min(1, share);
-    return [scale * (offset + sense * frames.bearing[corner]), scale * sense];
+    return [scale * (offset + sense * frames.bearingOf(corner)), scale * sense];
   }
 
   private along({ step, angle }: Approach<number>): number {

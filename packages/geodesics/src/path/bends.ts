@@ -19,12 +19,13 @@ function bearingOf(chart: Chart, frames: EdgeFrames, { corner, vector }: Directi
   const side = sideVector(plane, chart.corners(triangleOf(corner)), corner % 3);
   const [x, y] = [plane.dot(side, vector), plane.cross(side, vector)];
   const size = [x, -x, y, -y].reduce((a, b) => (b > a ? b : a));
-  return frames.bearing[corner] + Math.atan2(Math.abs(plane.ratio(y, size)), plane.ratio(x, size));
+  return (
+    frames.bearingOf(corner) + Math.atan2(Math.abs(plane.ratio(y, size)), plane.ratio(x, size))
+  );
 }
 
 /** The least angle between two directions at a vertex, by any way round it, across seams too. */
 function angleBetween(frames: EdgeFrames, from: [number, number], to: [number, number]): number {
-  const { angle } = frames;
   const turned = new Map<number, number>();
   let least = Infinity;
   // Each entry is a fan, a bearing in it, and the angle that it took to get there.
@@ -32,14 +33,18 @@ function angleBetween(frames: EdgeFrames, from: [number, number], to: [number, n
     const [fan, bearing, sum] = stack.pop()!;
     if (fan === to[0]) {
       const gap = Math.abs(to[1] - bearing);
-      least = Math.min(least, sum + gap, isOnBoundary(frames, fan) ? Infinity : angle[fan] - gap);
+      least = Math.min(
+        least,
+        sum + gap,
+        isOnBoundary(frames, fan) ? Infinity : frames.angleRound(fan) - gap,
+      );
     }
     for (const rim of rimsOf(frames, fan)) {
-      const total = sum + (rim.isFirst ? bearing : angle[fan] - bearing);
+      const total = sum + (rim.isFirst ? bearing : frames.angleRound(fan) - bearing);
       if (total >= (turned.get(rim.halfEdge) ?? Infinity)) continue;
       turned.set(rim.halfEdge, total);
       for (const other of rimsBeyond(frames, rim)) {
-        stack.push([other.fan, other.isFirst ? 0 : angle[other.fan], total]);
+        stack.push([other.fan, other.isFirst ? 0 : frames.angleRound(other.fan), total]);
       }
     }
   }
@@ -62,14 +67,14 @@ function exceedsHalfTurn(chart: Chart, a: Direction, b: Direction, isAhead: bool
 
 /** Whether a path turns between two legs: it has more than a half turn on every side. */
 export function isBend(chart: Chart, frames: EdgeFrames, into: DrawnLeg, out: DrawnLeg): boolean {
-  const { vertices, kind, angle } = frames;
+  const { vertices } = frames;
   const back = { corner: into.end, vector: into.backward };
   const on = { corner: out.start, vector: out.forward };
   const v = vertices.at[back.corner];
   const [from, to] = [back, on].map((direction) => bearingOf(chart, frames, direction));
   const turn = angleBetween(frames, [v, from], [vertices.at[on.corner], to]) - Math.PI;
-  if (Math.abs(turn) > LEAST_TURN) return turn > 0 && kind[v] >= SADDLE;
-  if (chart.plane.kind === "double" || kind[v] > SADDLE) return false;
+  if (Math.abs(turn) > LEAST_TURN) return turn > 0 && frames.kindOf(v) >= SADDLE;
+  if (chart.plane.kind === "double" || frames.kindOf(v) > SADDLE) return false;
   // In a thin room the least turn matters, and the grid can tell it.
   const [first, second] = from < to ? [back, on] : [on, back];
   const gap = Math.abs(to - from);
@@ -77,7 +82,7 @@ export function isBend(chart: Chart, frames: EdgeFrames, into: DrawnLeg, out: Dr
   return (
     (isSharp(gap) || exceedsHalfTurn(chart, first, second, true)) &&
     (isOnBoundary(frames, v) ||
-      isSharp(angle[v] - gap) ||
+      isSharp(frames.angleRound(v) - gap) ||
       exceedsHalfTurn(chart, second, first, false))
   );
 }

@@ -179,7 +179,7 @@ export function searchInBigInts(
     sent.set(v, distance);
     const flat = (isOnBoundary(frames, v) ? 1 : 2) * Math.PI;
     const sends =
-      nearSource.has(v) || frames.kind[v] === JOINED || frames.angle[v] > flat - NEARLY_FLAT;
+      nearSource.has(v) || frames.kindOf(v) === JOINED || frames.angleRound(v) > flat - NEARLY_FLAT;
     const arrival = trail.add(step, ARRIVE, corner);
     for (const h of cornersRound(s.twin, vertices.corner[v])) {
       const beam = { h, source: cornerAt(h), base: distance, step: trail.add(arrival, DEPART, h) };

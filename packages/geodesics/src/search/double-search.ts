@@ -70,45 +70,53 @@ export class DoubleSearch {
 
   /** Undefined if the surface turns out too thin for doubles. After that, or a throw, it is spent. */
   run(task: Task<Site, number>, monitor: Monitor): Outcome<Site, number> | undefined {
-    const { front, laps, crossed, placeOf, best } = this;
-    const { queue } = front;
-    let count = 0;
+    const { front } = this;
     const { sources, goals, trail } = task;
     if (goals.length === 1) this.remaining.aimAt(goals[0], sources, monitor);
     front.begin(task);
     sources.forEach((site, i) => startFrom(front, site, trail?.start(i) ?? i));
+    const count = this.propagate(monitor);
+    if (count === NONE) return undefined;
+    for (let place = 1; place <= count; place++) this.placeOf[this.crossed[place]] = 0;
+    this.remaining.clear();
+    return front.finish();
+  }
+
+  /** Empties the queue, and returns how many half-edges were crossed; NONE after too many laps. */
+  private propagate(monitor: Monitor): number {
+    const { front, laps, crossed, placeOf, best } = this;
+    const { queue } = front;
+    let count = 0;
     for (let due = 0; queue.length > 0; front.work++) {
       if (front.work >= due) {
         checkpoint(monitor, "windows", front.work);
         due = front.work + WORK_PER_CHECK;
       }
-      const h = queue.pop()!;
-      if (h < 0) {
-        front.settle(-1 - h);
+      const h = queue.pop();
+      if (h >= placeOf.length) {
+        front.settle(h - placeOf.length);
         continue;
       }
       if (placeOf[h] === 0) {
         crossed[(placeOf[h] = ++count)] = h;
         laps[count] = 0;
         best[2 * count] = Infinity;
-      } else if (++laps[placeOf[h]] > MOST_LAPS) return undefined;
+      } else if (++laps[placeOf[h]] > MOST_LAPS) return NONE;
       this.cross(h);
     }
-    while (count > 0) placeOf[crossed[count--]] = 0;
-    this.remaining.clear();
-    return front.finish();
+    return count;
   }
 
   private cross(h: number): void {
-    const { front } = this;
-    const { twin, kind, vertices, joins } = this.frames;
+    const { front, frames } = this;
+    const { twin, vertices, joins } = frames;
     // The parts of a window that a flat vertex split meet on the next edge. If one came late, they
     // meet a few edges on, where some vertex is likely to be flat too. Copies from a seam may
     // meet anywhere.
     const mayMerge =
       joins.seams.size > 0 ||
-      kind[vertices.at[prev(twin[h])]] === FLAT ||
-      kind[vertices.at[prev(h)]] === FLAT;
+      frames.kindOf(vertices.at[prev(twin[h])]) === FLAT ||
+      frames.kindOf(vertices.at[prev(h)]) === FLAT;
     const { batch, made } = this;
     front.windows.take(h, mayMerge ? made : batch);
     front.work += (mayMerge ? made : batch).end / STRIDE;

@@ -7,6 +7,7 @@ import {
   NONE,
   prev,
   squaredSide,
+  triangleOf,
   type Vertices,
   widestCross,
 } from "@portalgon/surface/internal/triangulation";
@@ -15,49 +16,33 @@ import { Joins } from "./joins.js";
 /** An excess of angle below this is rounding, and leaves no shadow that a window must fill. */
 export const FLAT_ANGLE = 1e-11;
 
+const UNMEASURED = 0;
 // What a shortest path can do at a vertex. It bends only at the last two kinds.
 /** Less than a full turn, or than a half turn on the boundary: no path passes. */
-const CONVEX = 0;
-export const FLAT = 1;
+const CONVEX = 1;
+export const FLAT = 2;
 /** A saddle, or a reflex corner of the boundary. */
-export const SADDLE = 2;
+export const SADDLE = 3;
 /** An end of a seam, or one of several fans: see `Joins`. */
-export const JOINED = 3;
+export const JOINED = 4;
 
-/**
- * A triangulation as the search sees it. Each half-edge AB has a frame with A at the origin, B on
- * the x axis and the apex C of its triangle above.
- */
-export interface EdgeFrames {
-  readonly twin: Int32Array;
-  readonly vertices: Vertices;
-  readonly joins: Joins;
-  /** |AB|, then x and y of C, for each half-edge. */
-  readonly shape: Float64Array;
-  /** The angle round each vertex from its first corner to each corner's own half-edge. */
-  readonly bearing: Float64Array;
-  /** The whole angle round each vertex. */
-  readonly angle: Float64Array;
-  /** CONVEX, FLAT, SADDLE or JOINED, for each vertex. */
-  readonly kind: Uint8Array;
-  /** The longest side over the smallest height; Infinity if doubles cannot hold it. */
-  readonly aspect: number;
+/** The dot product of the two sides that leave a corner. */
+function dotAt(side: Float64Array, h: number): number {
+  const p = prev(h);
+  return -(side[2 * h] * side[2 * p] + side[2 * h + 1] * side[2 * p + 1]);
 }
 
-/** Fills `shape`, and `angles` with the angle of each corner. Returns the aspect ratio. */
-function measureTriangles(side: Float64Array, shape: Float64Array, angles: Float64Array): number {
+/** Fills `shape`, and returns the aspect ratio. */
+function measureTriangles(side: Float64Array, shape: Float64Array): number {
   let longest = 0;
   let lowest = Infinity;
-  for (let first = 0; first < angles.length; first += 3) {
+  for (let first = 0; 2 * first < side.length; first += 3) {
     const area = Math.max(0, widestCross(side, first / 3));
     for (let h = first; h < first + 3; h++) {
-      const p = prev(h);
       const length = Math.sqrt(squaredSide(side, h));
-      const dot = -(side[2 * h] * side[2 * p] + side[2 * h + 1] * side[2 * p + 1]);
       shape[3 * h] = length;
-      shape[3 * h + 1] = dot / length;
+      shape[3 * h + 1] = dotAt(side, h) / length;
       shape[3 * h + 2] = area / length;
-      angles[h] = h < first + 2 ? Math.atan2(area, dot) : Math.PI - angles[h - 1] - angles[h - 2];
       if (length > longest) longest = length;
       if (!(area >= lowest * length)) lowest = area / length;
     }
@@ -65,43 +50,92 @@ function measureTriangles(side: Float64Array, shape: Float64Array, angles: Float
   return longest / lowest || Infinity;
 }
 
-/** Turns the angles of corners into bearings, and classifies the vertices. */
-function measureVertices({ twin, vertices, joins, bearing, angle, kind }: EdgeFrames): void {
-  for (let v = 0; v < vertices.count; v++) {
-    const start = vertices.corner[v];
+/**
+ * A triangulation as the search sees it. Each half-edge AB has a frame with A at the origin, B on
+ * the x axis and the apex C of its triangle above. The angles round a vertex are measured when they
+ * are first asked for, since the search for one path meets few vertices.
+ */
+export class EdgeFrames {
+  readonly twin: Int32Array;
+  readonly vertices: Vertices;
+  readonly joins: Joins;
+  /** |AB|, then x and y of C, for each half-edge. */
+  readonly shape: Float64Array;
+  /** The longest side over the smallest height; Infinity if doubles cannot hold it. */
+  readonly aspect: number;
+  private readonly side: Float64Array;
+  /** For each corner, its own angle once its triangle has a 1, and its bearing once its vertex has a kind. */
+  private readonly bearings: Float64Array;
+  private readonly hasAngles: Uint8Array;
+  private readonly angles: Float64Array;
+  private readonly kinds: Uint8Array;
+
+  constructor(source: Source, surface: DoubleTriangulation) {
+    const { twin, side } = surface;
+    this.twin = twin;
+    this.side = side;
+    this.vertices = findVertices(twin);
+    this.joins = new Joins(source, surface, this.vertices);
+    this.shape = new Float64Array(3 * twin.length);
+    this.aspect = measureTriangles(side, this.shape);
+    this.bearings = new Float64Array(twin.length);
+    this.hasAngles = new Uint8Array(twin.length / 3);
+    this.angles = new Float64Array(this.vertices.count);
+    this.kinds = new Uint8Array(this.vertices.count);
+  }
+
+  /** The kinds of all vertices. */
+  get kind(): Uint8Array {
+    return this.kinds.map((_, v) => this.kindOf(v));
+  }
+
+  /** CONVEX, FLAT, SADDLE or JOINED. */
+  kindOf(v: number): number {
+    return this.kinds[v] === UNMEASURED ? this.measure(v) : this.kinds[v];
+  }
+
+  /** The whole angle round a vertex. */
+  angleRound(v: number): number {
+    this.kindOf(v);
+    return this.angles[v];
+  }
+
+  /** The angle round its vertex from the first corner to this corner's own half-edge. */
+  bearingOf(corner: number): number {
+    this.kindOf(this.vertices.at[corner]);
+    return this.bearings[corner];
+  }
+
+  private measureCorners(triangle: number): void {
+    const { side, bearings } = this;
+    const area = Math.max(0, widestCross(side, triangle));
+    const h = 3 * triangle;
+    bearings[h] = Math.atan2(area, dotAt(side, h));
+    bearings[h + 1] = Math.atan2(area, dotAt(side, h + 1));
+    bearings[h + 2] = Math.PI - bearings[h + 1] - bearings[h];
+    this.hasAngles[triangle] = 1;
+  }
+
+  /** Turns the angles of a vertex's corners into bearings, and returns its kind. */
+  private measure(v: number): number {
+    const { twin, joins, bearings } = this;
+    const start = this.vertices.corner[v];
     let sum = 0;
     let h = start;
+    let last: number;
     do {
-      const own = bearing[h];
-      bearing[h] = sum;
+      if (!this.hasAngles[triangleOf(h)]) this.measureCorners(triangleOf(h));
+      const own = bearings[h];
+      bearings[h] = sum;
       sum += own;
-      h = twin[prev(h)];
+      h = twin[(last = prev(h))];
     } while (h !== NONE && h !== start);
-    angle[v] = sum;
+    this.angles[v] = sum;
+    const isOnSeam = h === NONE && (joins.seams.has(start) || joins.seams.has(last));
     const excess = sum - (h === NONE ? Math.PI : 2 * Math.PI);
-    kind[v] = excess > FLAT_ANGLE ? SADDLE : excess < -FLAT_ANGLE ? CONVEX : FLAT;
-    if (joins.nextFan[v] !== v) kind[v] = JOINED;
+    const kind = excess > FLAT_ANGLE ? SADDLE : excess < -FLAT_ANGLE ? CONVEX : FLAT;
+    return (this.kinds[v] = isOnSeam || joins.nextFan[v] !== v ? JOINED : kind);
   }
-  for (const h of joins.seams.keys()) kind[vertices.at[h]] = kind[vertices.at[next(h)]] = JOINED;
-}
-
-export function edgeFramesOf(source: Source, surface: DoubleTriangulation): EdgeFrames {
-  const { twin, side } = surface;
-  const vertices = findVertices(twin);
-  const shape = new Float64Array(3 * twin.length);
-  const bearing = new Float64Array(twin.length);
-  const frames = {
-    twin,
-    vertices,
-    joins: new Joins(source, surface, vertices),
-    shape,
-    bearing,
-    angle: new Float64Array(vertices.count),
-    kind: new Uint8Array(vertices.count),
-    aspect: measureTriangles(side, shape, bearing),
-  };
-  measureVertices(frames);
-  return frames;
 }
 
 export function isOnBoundary({ twin, vertices }: EdgeFrames, v: number): boolean {

@@ -38,15 +38,15 @@ export interface Circuit {
 
 export function circuitOf(frames: EdgeFrames, start: number): Circuit {
   const fans: Circuit["fans"] = new Map([[start, { offset: 0, sense: 1 }]]);
-  let angle = frames.angle[start];
+  let angle = frames.angleRound(start);
   let isClosed = !isOnBoundary(frames, start);
   for (let rim of rimsOf(frames, start)) {
     const outwards = rim.isFirst ? -1 : 1;
-    for (let reached = rim.isFirst ? 0 : frames.angle[start]; !isClosed;) {
+    for (let reached = rim.isFirst ? 0 : frames.angleRound(start); !isClosed;) {
       const [entered, other] = rimsBeyond(frames, rim);
       if (!entered || other) break;
       if ((isClosed = fans.has(entered.fan))) break;
-      const own = frames.angle[entered.fan];
+      const own = frames.angleRound(entered.fan);
       const offset = entered.isFirst ? reached : reached + outwards * own;
       fans.set(entered.fan, { offset, sense: entered.isFirst ? outwards : -outwards });
       [angle, reached] = [angle + own, reached + outwards * own];
@@ -58,7 +58,7 @@ export function circuitOf(frames: EdgeFrames, start: number): Circuit {
 
 /** Whether a straight line that meets a vertex has one way on. */
 export function isFlatVertex(frames: EdgeFrames, v: number): boolean {
-  if (frames.kind[v] !== JOINED) return frames.kind[v] === FLAT;
+  if (frames.kindOf(v) !== JOINED) return frames.kindOf(v) === FLAT;
   const { angle, isClosed } = circuitOf(frames, v);
   return Math.abs(angle - (isClosed ? 2 : 1) * Math.PI) <= FLAT_ANGLE;
 }

@@ -26,7 +26,7 @@ import { type Grid, searchInBigInts } from "./big-search.js";
 import { type BigSite, KeptBeams, resolutionOf } from "./big-windows.js";
 import { componentsOf } from "./components.js";
 import { DoubleSearch } from "./double-search.js";
-import { cornerInFrame, type EdgeFrames, edgeFramesOf } from "./edge-frames.js";
+import { cornerInFrame, EdgeFrames } from "./edge-frames.js";
 import { KeptWindows, type Site } from "./kept-windows.js";
 import type { LaidWindows } from "./meeting.js";
 import type { Outcome, SourceShape } from "./outcome.js";
@@ -121,7 +121,7 @@ export class Search {
     readonly chart: Chart = chartOf(surface),
   ) {
     const doubles = toDoubles(surface);
-    this.frames = edgeFramesOf(source, doubles);
+    this.frames = new EdgeFrames(source, doubles);
     this.exponent = doubles.exponent;
     const { aspect } = this.frames;
     this.isThin =

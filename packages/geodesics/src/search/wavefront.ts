@@ -5,11 +5,11 @@ import {
   prev,
   triangleOf,
 } from "@portalgon/surface/internal/triangulation";
-import FlatQueue from "flatqueue";
 import { type EdgeFrames, JOINED, rayFromApex, SADDLE } from "./edge-frames.js";
 import { KeptWindows, type Site } from "./kept-windows.js";
 import type { LowerBound } from "./lower-bound.js";
 import type { Arrival, Outcome, Task } from "./outcome.js";
+import { Queue } from "./queue.js";
 import { SeamWindows } from "./seam-windows.js";
 import { ARRIVE, DEPART, ENTER, LEAVE, type Trail } from "./trail.js";
 import {
@@ -40,8 +40,8 @@ const NO_GOALS: readonly number[] = [];
 export class Wavefront {
   readonly distances: Float64Array;
   readonly windows: Windows;
-  /** Half-edges that have windows, and vertices v as −1 − v. */
-  readonly queue = new FlatQueue<number>();
+  /** Half-edges that have windows, and vertices, which are numbered after all half-edges. */
+  readonly queue: Queue;
   /** Nothing farther than this is wanted. */
   bound = Infinity;
   /** The windows, corners and goals that this search has handled. */
@@ -83,6 +83,7 @@ export class Wavefront {
     this.reached = new Int32Array(count);
     this.hasGoal = new Uint8Array(frames.twin.length / 3);
     this.windows = new Windows(frames.twin.length);
+    this.queue = new Queue(frames.twin.length + count);
     this.seams = new SeamWindows(frames);
   }
 
@@ -132,9 +133,9 @@ export class Wavefront {
 
   /** Records a better way to a corner. With `across` NONE, it will send windows all round. */
   reach(corner: number, distance: number, across: number, x: number, step: number): void {
-    const { vertices, kind, joins } = this.frames;
+    const { vertices, joins } = this.frames;
     const first = vertices.at[corner];
-    const isJoined = kind[first] === JOINED;
+    const isJoined = this.frames.kindOf(first) === JOINED;
     let v = first;
     do {
       if (this.distances[v] === Infinity) {
@@ -146,24 +147,24 @@ export class Wavefront {
       this.cameFrom[v] = x;
       this.cameBy[v] = step;
       this.cameTo[v] = corner;
-      if (this.isWanted(v)) this.queue.push(-1 - v, this.turnOf(v));
+      const turn = distance + this.remaining.delayFor(distance + this.remaining.values[v]);
+      if (this.isWanted(v)) this.queue.push(vertices.at.length + v, turn);
     } while (isJoined && (v = joins.nextFan[v]) !== first);
   }
 
   /** Puts a half-edge in the queue for when most of its windows will have come. */
   private schedule(h: number): void {
-    const a = this.turnOf(this.frames.vertices.at[h]);
-    const b = this.turnOf(this.frames.vertices.at[next(h)]);
-    this.queue.push(h, Math.min(a, b) + PATIENCE * (Math.abs(a - b) || 0));
-  }
-
-  /** With one goal, this is the least length of a path to it through v, but for a constant. */
-  private turnOf(v: number): number {
-    return this.distances[v] + this.remaining.values[v];
+    const { distances, remaining } = this;
+    const u = this.frames.vertices.at[h];
+    const v = this.frames.vertices.at[next(h)];
+    const a = distances[u];
+    const b = distances[v];
+    const delay = remaining.delayFor(Math.min(a + remaining.values[u], b + remaining.values[v]));
+    this.queue.push(h, Math.min(a, b) + PATIENCE * (Math.abs(a - b) || 0) + delay);
   }
 
   private isWanted(v: number): boolean {
-    return this.turnOf(v) <= this.remaining.limitFor(this.bound);
+    return this.distances[v] + this.remaining.values[v] <= this.remaining.limitFor(this.bound);
   }
 
   /**
@@ -225,8 +226,8 @@ export class Wavefront {
 
   /** A vertex whose turn has come passes its distance along its edges, and fills its shadow. */
   settle(v: number): void {
-    const { distances, trail, within } = this;
-    const { twin, shape, bearing, angle, kind, vertices } = this.frames;
+    const { frames, distances, trail, within } = this;
+    const { twin, shape, vertices } = frames;
     const distance = distances[v];
     if (!this.isWanted(v) || !(distance < this.sent[v] * (1 - WORTH_RESENDING))) return;
     this.sent[v] = distance;
@@ -237,14 +238,14 @@ export class Wavefront {
     let from = 0;
     let width = across === NONE ? Infinity : -1;
     let period = Infinity;
-    if (across !== NONE && kind[v] === SADDLE) {
+    if (across !== NONE && frames.kindOf(v) === SADDLE) {
       const x = shape[3 * across + 1];
       const y = shape[3 * across + 2];
       const dx = this.cameFrom[v] - x;
-      const wayIn = bearing[prev(across)] + Math.atan2(y * (x + dx), y * y - x * dx);
+      const wayIn = frames.bearingOf(prev(across)) + Math.atan2(y * (x + dx), y * y - x * dx);
       from = wayIn + Math.PI - OVERLAP;
       // On the boundary the two shadows are one, round the outside, given room enough to lie in.
-      period = angle[v] + (twin[first] === NONE ? 3 * Math.PI : 0);
+      period = frames.angleRound(v) + (twin[first] === NONE ? 3 * Math.PI : 0);
       width = period - 2 * Math.PI + 2 * OVERLAP;
     }
     const arrival = trail ? trail.add(this.cameBy[v], ARRIVE, this.cameTo[v]) : this.cameBy[v];
@@ -269,8 +270,9 @@ export class Wavefront {
       if (width === Infinity) this.fill(c, -1, 4, distance, step);
       else if (width > 0) {
         const isLast = following === NONE || following === first;
-        const span = (isLast ? angle[v] : bearing[following]) - bearing[c];
-        for (let low = from - bearing[c]; low + width > 0; low -= period) {
+        const span =
+          (isLast ? frames.angleRound(v) : frames.bearingOf(following)) - frames.bearingOf(c);
+        for (let low = from - frames.bearingOf(c); low + width > 0; low -= period) {
           if (low < span) this.fill(c, low, low + width < span ? low + width : 4, distance, step);
         }
       }
