@@ -12,6 +12,21 @@ const [START, END, X, Y, LENGTH, COEFFICIENTS] = [0, 1, 2, 3, 4, 5];
 /** A connection of a listing. `key` is its row, or ~row for the reverse of that row. */
 export type Listed = Omit<Found, "coefficients" | "squared"> & { readonly key: number };
 
+/** The places of some numbers, least first and ties in order. A sort with no comparator is quicker. */
+function orderOf(values: Float64Array): Int32Array {
+  const sorted = values.slice().sort();
+  const order = new Int32Array(values.length);
+  const ties = new Int32Array(values.length);
+  for (let i = 0; i < values.length; i++) {
+    let first = 0;
+    for (let span = values.length; span > 1; span -= span >> 1) {
+      first += (span >> 1) * +(sorted[first + (span >> 1) - 1] < values[i]);
+    }
+    order[first + ties[first]++] = i;
+  }
+  return order;
+}
+
 /**
  * The connections found, as rows of numbers: a million objects would cost the garbage collector more
  * than the search does. On a translation surface a row stands for a connection and its reverse.
@@ -63,9 +78,8 @@ export class Listing {
       const [u, v] = [precise.get(a)?.squared, precise.get(b)?.squared];
       return u === undefined || v === undefined ? 0 : Number(u - v);
     };
-    const order = Array.from(lengths.keys()).sort(
-      (a, b) => lengths[a] - lengths[b] || (precise.size > 0 ? exactly(a, b) : 0),
-    );
+    const order = orderOf(lengths);
+    if (precise.size > 0) order.sort((a, b) => lengths[a] - lengths[b] || exactly(a, b));
     for (const key of order) {
       const at = key * width;
       const start = table[at + START] | 0;
