@@ -56,7 +56,7 @@ export class DoubleSearch {
   private readonly batch = new Batch();
   private readonly made = new Batch();
   /** For each of the batch, at its offset: the x on AB of the line from its source to C, and its length. */
-  private lines = new Float64Array(0);
+  private readonly lines = new Batch();
 
   constructor(private readonly frames: EdgeFrames) {
     const { length } = frames.twin;
@@ -73,6 +73,7 @@ export class DoubleSearch {
     const { front } = this;
     const { sources, goals, trail } = task;
     if (goals.length === 1) this.remaining.aimAt(goals[0], sources, monitor);
+    else if (task.radius === Infinity) this.frames.measureAll();
     front.begin(task);
     sources.forEach((site, i) => startFrom(front, site, trail?.start(i) ?? i));
     const count = this.propagate(monitor);
@@ -92,9 +93,9 @@ export class DoubleSearch {
         checkpoint(monitor, "windows", front.work);
         due = front.work + WORK_PER_CHECK;
       }
-      const h = queue.pop();
-      if (h >= placeOf.length) {
-        front.settle(h - placeOf.length);
+      const h = queue.pop()!;
+      if (h < 0) {
+        front.settle(-1 - h);
         continue;
       }
       if (placeOf[h] === 0) {
@@ -158,8 +159,8 @@ export class DoubleSearch {
   private reachApex(h: number): void {
     const { front, best } = this;
     const { fields, end } = this.batch;
-    if (this.lines.length < end) this.lines = new Float64Array(fields.length);
-    const { lines } = this;
+    this.lines.reserve(end);
+    const { fields: lines } = this.lines;
     const { shape, vertices } = this.frames;
     const cx = shape[3 * h + 1];
     const cy = shape[3 * h + 2];
@@ -212,7 +213,8 @@ export class DoubleSearch {
    * A is the end of AB on that side, x runs from A, and t runs along AC.
    */
   private passOn(h: number, isLeft: boolean): void {
-    const { front, lines, made, best } = this;
+    const { front, made, best } = this;
+    const { fields: lines } = this.lines;
     const { fields: batch, end } = this.batch;
     const { distances } = front;
     const { twin, shape, vertices, joins } = front.frames;

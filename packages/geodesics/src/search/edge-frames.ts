@@ -1,4 +1,3 @@
-import type { Source } from "@portalgon/surface/internal/source";
 import {
   type DoublePoint,
   type DoubleTriangulation,
@@ -11,7 +10,7 @@ import {
   type Vertices,
   widestCross,
 } from "@portalgon/surface/internal/triangulation";
-import { Joins } from "./joins.js";
+import { Joins, type Labelled } from "./joins.js";
 
 /** An excess of angle below this is rounding, and leaves no shadow that a window must fill. */
 export const FLAT_ANGLE = 1e-11;
@@ -65,12 +64,14 @@ export class EdgeFrames {
   readonly aspect: number;
   private readonly side: Float64Array;
   /** For each corner, its own angle once its triangle has a 1, and its bearing once its vertex has a kind. */
-  private readonly bearings: Float64Array;
+  readonly bearings: Float64Array;
   private readonly hasAngles: Uint8Array;
-  private readonly angles: Float64Array;
-  private readonly kinds: Uint8Array;
+  /** For each vertex that has been measured: see `angleRound` and `kindOf`. */
+  readonly angles: Float64Array;
+  readonly kinds: Uint8Array;
+  private isAllMeasured = false;
 
-  constructor(source: Source, surface: DoubleTriangulation) {
+  constructor(source: Labelled, surface: DoubleTriangulation) {
     const { twin, side } = surface;
     this.twin = twin;
     this.side = side;
@@ -86,7 +87,16 @@ export class EdgeFrames {
 
   /** The kinds of all vertices. */
   get kind(): Uint8Array {
-    return this.kinds.map((_, v) => this.kindOf(v));
+    this.measureAll();
+    return this.kinds;
+  }
+
+  /** Measures in the order of the arrays, which is quicker than in that of a search. */
+  measureAll(): void {
+    if (this.isAllMeasured) return;
+    for (let t = 0; t < this.hasAngles.length; t++) if (!this.hasAngles[t]) this.measureCorners(t);
+    for (let v = 0; v < this.kinds.length; v++) if (this.kinds[v] === UNMEASURED) this.measure(v);
+    this.isAllMeasured = true;
   }
 
   /** CONVEX, FLAT, SADDLE or JOINED. */

@@ -15,6 +15,9 @@ import {
 
 const NO_SHEETS: readonly number[] = [];
 
+/** What joins need to know of the input. */
+export type Labelled = Pick<Source, "kind" | "vertexCount">;
+
 /** What was one edge or one vertex of a mesh before loading cut it. */
 export class Joins {
   /** The next fan with the same label, in a cycle. Most vertices are their own. */
@@ -25,7 +28,7 @@ export class Joins {
   readonly fanOf: Int32Array;
   private readonly label: Int32Array;
 
-  constructor(source: Source, { twin, label }: Connectivity, { count, corner }: Vertices) {
+  constructor(source: Labelled, { twin, label }: Connectivity, { count, corner }: Vertices) {
     this.label = label;
     const labels = source.vertexCount;
     const nextFan = (this.nextFan = new Int32Array(count));

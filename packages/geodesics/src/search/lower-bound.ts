@@ -31,8 +31,8 @@ const DONE = 2;
 export class LowerBound {
   /** f at each vertex, less its value far from the goal, which is therefore 0. */
   readonly values: Float64Array;
-  /** The same at the goal. */
-  atGoal = 0;
+  /** The same at the goal. Unlike 0, −0 is no integer to V8, which would compile the class twice. */
+  atGoal = -0;
   private readonly state: Uint8Array;
   private readonly touched: Int32Array;
   private count = 0;
@@ -62,8 +62,9 @@ export class LowerBound {
    */
   delayFor(sum: number): number {
     const expected = -this.atGoal / MARCHED_SLOPE;
+    if (!(expected > 0)) return 0;
     const steps = Math.ceil(((sum - this.atGoal) / expected - 1) / DELAY_STEP);
-    return expected > 0 && steps > 0 ? 2 * expected * steps : 0;
+    return 2 * expected * Math.max(0, steps);
   }
 
   /** Makes f zero everywhere, which bounds nothing. */

@@ -90,7 +90,7 @@ export function mergeWindows({ fields, end }: Batch, to: Batch, trail: Trail | u
     else if (fields[b + HIGH] > fields[a + HIGH]) {
       if (trail) {
         const place = { x: fields[a + HIGH], along: fields[a + ALONG], below: fields[a + BELOW] };
-        fields[a + STEP] = trail.merge(fields[a + STEP], fields[b + STEP], place);
+        fields[a + STEP] = trail.merge(fields[a + STEP] | 0, fields[b + STEP], place);
       }
       fields[a + HIGH] = fields[b + HIGH];
     }

@@ -104,8 +104,16 @@ function foundOf<S, N>(
   };
 }
 
+function searchOfNothing(): DoubleSearch {
+  const [twin, side] = [new Int32Array(0), new Float64Array(0)];
+  const surface = { kind: "double", twin, label: twin, side, exponent: 0 } as const;
+  return new DoubleSearch(new EdgeFrames({ kind: "mesh", vertexCount: 0 }, surface));
+}
+
 /** Shortest paths on a Delaunay triangulation, in whichever arithmetic each query needs. */
 export class Search {
+  /** V8 drops the compiled code of a class whenever it has no instance left. */
+  static empty?: readonly [DoubleSearch, Trail];
   readonly frames: EdgeFrames;
   /** The unit of the frames is 2^exponent. */
   readonly exponent: number;
@@ -120,6 +128,7 @@ export class Search {
     private readonly surface: Triangulation,
     readonly chart: Chart = chartOf(surface),
   ) {
+    Search.empty ??= [searchOfNothing(), new Trail()];
     const doubles = toDoubles(surface);
     this.frames = new EdgeFrames(source, doubles);
     this.exponent = doubles.exponent;

@@ -1,3 +1,4 @@
+import { resized } from "@portalgon/surface/internal/edits";
 import { NONE } from "@portalgon/surface/internal/triangulation";
 
 // What a path did at one step, and what the step's `value` is.
@@ -24,23 +25,24 @@ export interface MergePlace {
 }
 
 /** Steps are stored in blocks, so that growing copies nothing. */
-const BLOCK_BITS = 12;
+const BLOCK_BITS = 10;
 const IN_BLOCK = (1 << BLOCK_BITS) - 1;
 
 /** A forest of the steps that a search took, from which paths are read backwards. */
 export class Trail {
+  private last = new Int32Array(2 << BLOCK_BITS);
   /** Two integers for each step: its value above its kind, and its parent, an earlier step. */
-  private readonly blocks: Int32Array[] = [];
-  private last = new Int32Array(0);
+  private readonly blocks: Int32Array[] = [this.last];
   /** Four numbers for each merge: the parent of the rays past the meeting, and its `MergePlace`. */
-  private readonly merges: number[] = [];
+  private merges: Float64Array = new Float64Array(4);
+  private mergeCount = 0;
   size = 0;
 
   add(parent: number, kind: number, value: number): number {
     const at = 2 * (this.size & IN_BLOCK);
-    if (at === 0) this.blocks.push((this.last = new Int32Array(2 << BLOCK_BITS)));
     this.last[at] = (value << KIND_BITS) | kind;
     this.last[at + 1] = parent;
+    if (at === 2 * IN_BLOCK) this.blocks.push((this.last = new Int32Array(2 << BLOCK_BITS)));
     return this.size++;
   }
 
@@ -50,7 +52,13 @@ export class Trail {
 
   /** The rays before `place.x` come from the step `low`, and the others from `high`. */
   merge(low: number, high: number, { x, along, below }: MergePlace): number {
-    return this.add(low, MERGE, this.merges.push(high, x, along, below) / 4 - 1);
+    const at = 4 * this.mergeCount;
+    if (at === this.merges.length) this.merges = resized(this.merges, 2 * at);
+    this.merges[at] = high;
+    this.merges[at + 1] = x;
+    this.merges[at + 2] = along;
+    this.merges[at + 3] = below;
+    return this.add(low, MERGE, this.mergeCount++);
   }
 
   kind(step: number): number {
@@ -68,7 +76,7 @@ export class Trail {
   /** The parent of a merge for the ray that goes on to (x, y), in the frame of their edge. */
   parentTowards(step: number, x: number, y: number): number {
     const at = 4 * this.value(step);
-    const [high, meeting, along, below] = this.merges.slice(at, at + 4);
+    const [high, meeting, along, below] = this.merges.subarray(at, at + 4);
     const isPast =
       below < 0
         ? x + (y * along) / below > meeting

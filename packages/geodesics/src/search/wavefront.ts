@@ -5,11 +5,11 @@ import {
   prev,
   triangleOf,
 } from "@portalgon/surface/internal/triangulation";
+import FlatQueue from "flatqueue";
 import { type EdgeFrames, JOINED, rayFromApex, SADDLE } from "./edge-frames.js";
 import { KeptWindows, type Site } from "./kept-windows.js";
 import type { LowerBound } from "./lower-bound.js";
 import type { Arrival, Outcome, Task } from "./outcome.js";
-import { Queue } from "./queue.js";
 import { SeamWindows } from "./seam-windows.js";
 import { ARRIVE, DEPART, ENTER, LEAVE, type Trail } from "./trail.js";
 import {
@@ -40,8 +40,8 @@ const NO_GOALS: readonly number[] = [];
 export class Wavefront {
   readonly distances: Float64Array;
   readonly windows: Windows;
-  /** Half-edges that have windows, and vertices, which are numbered after all half-edges. */
-  readonly queue: Queue;
+  /** Half-edges that have windows, and vertices v as −1 − v. */
+  readonly queue = new FlatQueue<number>();
   /** Nothing farther than this is wanted. */
   bound = Infinity;
   /** The windows, corners and goals that this search has handled. */
@@ -83,7 +83,6 @@ export class Wavefront {
     this.reached = new Int32Array(count);
     this.hasGoal = new Uint8Array(frames.twin.length / 3);
     this.windows = new Windows(frames.twin.length);
-    this.queue = new Queue(frames.twin.length + count);
     this.seams = new SeamWindows(frames);
   }
 
@@ -148,7 +147,7 @@ export class Wavefront {
       this.cameBy[v] = step;
       this.cameTo[v] = corner;
       const turn = distance + this.remaining.delayFor(distance + this.remaining.values[v]);
-      if (this.isWanted(v)) this.queue.push(vertices.at.length + v, turn);
+      if (this.isWanted(v)) this.queue.push(-1 - v, turn);
     } while (isJoined && (v = joins.nextFan[v]) !== first);
   }
 
@@ -206,7 +205,7 @@ export class Wavefront {
       const { fields } = toSheet;
       fields.set(batch.fields.subarray(0, batch.end));
       for (let at = 0; at < batch.end; at += STRIDE) {
-        if (trail) fields[at + STEP] = trail.add(fields[at + STEP], LEAVE, h);
+        if (trail) fields[at + STEP] = trail.add(fields[at + STEP] | 0, LEAVE, h);
         if (joins.isMirrored(h, g)) mirrorWindow(fields, at, shape[3 * h]);
       }
       this.enter(g, toSheet);
@@ -226,8 +225,9 @@ export class Wavefront {
 
   /** A vertex whose turn has come passes its distance along its edges, and fills its shadow. */
   settle(v: number): void {
-    const { frames, distances, trail, within } = this;
-    const { twin, shape, vertices } = frames;
+    const { distances, trail, within } = this;
+    // Reaching v has measured it.
+    const { twin, shape, bearings, angles, kinds, vertices } = this.frames;
     const distance = distances[v];
     if (!this.isWanted(v) || !(distance < this.sent[v] * (1 - WORTH_RESENDING))) return;
     this.sent[v] = distance;
@@ -238,14 +238,14 @@ export class Wavefront {
     let from = 0;
     let width = across === NONE ? Infinity : -1;
     let period = Infinity;
-    if (across !== NONE && frames.kindOf(v) === SADDLE) {
+    if (across !== NONE && kinds[v] === SADDLE) {
       const x = shape[3 * across + 1];
       const y = shape[3 * across + 2];
       const dx = this.cameFrom[v] - x;
-      const wayIn = frames.bearingOf(prev(across)) + Math.atan2(y * (x + dx), y * y - x * dx);
+      const wayIn = bearings[prev(across)] + Math.atan2(y * (x + dx), y * y - x * dx);
       from = wayIn + Math.PI - OVERLAP;
       // On the boundary the two shadows are one, round the outside, given room enough to lie in.
-      period = frames.angleRound(v) + (twin[first] === NONE ? 3 * Math.PI : 0);
+      period = angles[v] + (twin[first] === NONE ? 3 * Math.PI : 0);
       width = period - 2 * Math.PI + 2 * OVERLAP;
     }
     const arrival = trail ? trail.add(this.cameBy[v], ARRIVE, this.cameTo[v]) : this.cameBy[v];
@@ -271,8 +271,8 @@ export class Wavefront {
       else if (width > 0) {
         const isLast = following === NONE || following === first;
         const span =
-          (isLast ? frames.angleRound(v) : frames.bearingOf(following)) - frames.bearingOf(c);
-        for (let low = from - frames.bearingOf(c); low + width > 0; low -= period) {
+          (isLast ? angles[v] : bearings[following]) - bearings[c];
+        for (let low = from - bearings[c]; low + width > 0; low -= period) {
           if (low < span) this.fill(c, low, low + width < span ? low + width : 4, distance, step);
         }
       }

@@ -39,7 +39,7 @@ export class Batch {
   /** The offset past the last window. */
   end = 0;
 
-  constructor(room: number = 64) {
+  constructor(room: number = 1) {
     this.fields = new Float64Array(STRIDE * room);
   }
 
