@@ -2,13 +2,14 @@ import type { DistanceField, RadiusOptions, VertexDistances } from "@portalgon/g
 import {
   distanceField,
   type Mapped,
+  monitorsAfter,
   queryFromCurves,
   radiusOf,
   sweep,
   type SweepQuery,
   vertexDistances,
 } from "@portalgon/geodesics/internal";
-import { type Monitor, PortalgonError } from "@portalgon/geometry";
+import { PortalgonError } from "@portalgon/geometry";
 import type { AnySurface, Repair } from "@portalgon/surface";
 import { polylineOf } from "./polyline.js";
 import { mappedOf } from "./surface.js";
@@ -68,13 +69,7 @@ export function curveField(
   options: CurveDistanceOptions = {},
 ): CurveField {
   const surface = mappedOf(input, options);
-  const monitorOf = ({
-    onProgress = options.onProgress,
-    signal = options.signal,
-  }: Monitor): Monitor => ({
-    onProgress,
-    signal,
-  });
+  const monitorOf = monitorsAfter(options);
   const field = distanceField(surface, queryOf(surface, from, options), options, monitorOf);
   return { ...field, vertexCount: surface.vertexCount, repairs: surface.source.repairs };
 }

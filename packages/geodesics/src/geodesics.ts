@@ -8,7 +8,7 @@ import {
 } from "@portalgon/intrinsic/internal";
 import type { AnySurface, Repair, SurfaceInput } from "@portalgon/surface";
 import { loadSource, numbered, type Source } from "@portalgon/surface/internal/source";
-import { radiusOf, sourcesOf } from "./arguments.js";
+import { monitorsAfter, radiusOf, sourcesOf } from "./arguments.js";
 import { distanceField } from "./field/field.js";
 import { logMapOf } from "./field/log-map.js";
 import { allDistances, sweep, type Sweep, vertexDistances } from "./field/vertices.js";
@@ -95,14 +95,7 @@ export function geodesicsOf(
   type From = SurfacePoint | readonly SurfacePoint[];
   const snapshot = snapshotOn(source, { tolerance });
   const lazy = new LazySurface(snapshot, { barycentric });
-  /** A query's own monitor, or else the one given at the start. */
-  const monitorOf = ({
-    onProgress = given.onProgress,
-    signal = given.signal,
-  }: Monitor): Monitor => ({
-    onProgress,
-    signal,
-  });
+  const monitorOf = monitorsAfter(given);
   const placesOf = (surface: Searchable, from: From): ChartPoint[] =>
     sourcesOf(from).map(([point, name]) => surface.placeOf(point, name));
   const searchable = (from: From, more: readonly SurfacePoint[], own: Monitor): Searchable =>
