@@ -187,6 +187,20 @@ it("a path along a flat strip is found again through thousands of merged windows
   expect(pathFaults(mesh, path, { vertex: 0 }, { vertex: far })).toEqual([]);
 });
 
+it("paths across a cone of 300 faces are those of its unrolled sector", () => {
+  const rim = Array.from({ length: 300 }, (_, i) => (2 * Math.PI * i) / 300);
+  const positions = [0, 0, 1, ...rim.flatMap((angle) => [Math.cos(angle), Math.sin(angle), 0])];
+  const indices = rim.flatMap((_, i) => [0, 1 + i, 1 + ((i + 1) % 300)]);
+  const cone = geodesics({ positions, indices });
+  const atApex = 2 * Math.asin(Math.sin(Math.PI / 300) / Math.SQRT2);
+  for (const faces of [3, 70, 149]) {
+    const chord = 2 * Math.SQRT2 * Math.sin((faces * atApex) / 2);
+    expect(error(cone.path({ vertex: 1 }, { vertex: 1 + faces }).length, chord)).toBeLessThan(
+      1e-12,
+    );
+  }
+});
+
 it("later changes to the caller's arrays change no answer", () => {
   const mesh = terrain(3, 3, hills);
   const ask = (surface) =>

@@ -1,7 +1,6 @@
 import type { Monitor } from "@portalgon/geometry";
 import { checkpoint } from "@portalgon/geometry/internal";
 import { next, NONE, prev, triangleOf } from "@portalgon/surface/internal/triangulation";
-
 import type { EdgeFrames } from "./edge-frames.js";
 import type { Site } from "./kept-windows.js";
 import { Queue } from "./queue.js";
@@ -31,7 +30,7 @@ const DONE = 2;
 export class LowerBound {
   /** f at each vertex, less its value far from the goal, which is therefore 0. */
   readonly values: Float64Array;
-  /** The same at the goal. Unlike 0, −0 is no integer to V8, which would compile the class twice. */
+  /** The same at the goal. From 0 and not −0, V8 would compile for an integer first. */
   atGoal = -0;
   private readonly state: Uint8Array;
   private readonly touched: Int32Array;
@@ -190,7 +189,7 @@ export class LowerBound {
     return true;
   }
 
-  /** Proposes for neighbour i, the apex of h, the value of a straight front through h's ends a and b. */
+  /** Proposes a value for neighbour i, the apex of h, by a straight front through a and b. */
   private towardsApex(h: number, a: number, b: number, i: number): void {
     const { values, proposed } = this;
     const { shape } = this.frames;
@@ -206,7 +205,7 @@ export class LowerBound {
     }
   }
 
-  /** Makes f zero from the value `far` on, and checks the triangles between that level ground and the rest. */
+  /** Makes f zero from the value `far` on, and checks the triangles at the rim of that level. */
   private levelOff(far: number): boolean {
     const { values, state, queue, touched } = this;
     queue.clear();

@@ -270,8 +270,7 @@ export class Wavefront {
       if (width === Infinity) this.fill(c, -1, 4, distance, step);
       else if (width > 0) {
         const isLast = following === NONE || following === first;
-        const span =
-          (isLast ? angles[v] : bearings[following]) - bearings[c];
+        const span = (isLast ? angles[v] : bearings[following]) - bearings[c];
         for (let low = from - bearings[c]; low + width > 0; low -= period) {
           if (low < span) this.fill(c, low, low + width < span ? low + width : 4, distance, step);
         }
