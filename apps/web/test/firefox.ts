@@ -1,3 +1,4 @@
+import { userInfo } from "node:os";
 import { firefox } from "playwright-core";
 import { installed } from "./installed.js";
 
@@ -23,6 +24,8 @@ const OFFLINE = {
 const DISPLAY = { "ui.useOverlayScrollbars": 1, "webgl.force-enabled": true };
 
 const VARIABLES = {
+  // As root, Firefox refuses a home that another user owns, as in a container of GitHub Actions.
+  HOME: userInfo().homedir,
   // WebGL from Mesa's software renderer, which then needs no display.
   EGL_PLATFORM: "surfaceless",
   LIBGL_ALWAYS_SOFTWARE: "1",

@@ -1,13 +1,13 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
-import shared from "../../../vitest.config.js";
+import { sourceOf } from "../../../test/support/built.js";
 
 const root = fileURLToPath(new URL(".", import.meta.url));
 
 /** The same tests run in each browser, against one build of the site. */
 const projects = ["chromium", "firefox"].map((browser) => ({
   root,
-  resolve: shared.resolve,
+  plugins: [{ name: "portalgon", enforce: "pre", resolveId: sourceOf }],
   test: {
     name: browser,
     provide: { browser },
