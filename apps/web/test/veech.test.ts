@@ -41,10 +41,12 @@ describe("the Veech group", () => {
   it("has Veech's signatures, for the gallery and for a typed table", async () => {
     // The triangle groups (4, ∞, ∞) and (2, 5, ∞).
     const page = await visit("view=flat&surface=octagon&winding=20");
-    await factsOf(page, GROUP).toBe("A lattice: genus 0 · 2 cusps · 1 elliptic point of order 4.");
+    await factsOf(page, GROUP).toBe(
+      "A lattice: quotient of genus 0 · 2 cusps · 1 elliptic point of order 4.",
+    );
     await type(page, "Corners of a billiard table", "1, 1, 3");
     await factsOf(page, GROUP).toBe(
-      "A lattice: genus 0 · 1 cusp · 1 elliptic point of order 2 · 1 elliptic point of order 5.",
+      "A lattice: quotient of genus 0 · 1 cusp · 1 elliptic point of order 2 · 1 elliptic point of order 5.",
     );
     const { text } = await downloaded(page, GROUP, "JSON");
     expect(JSON.parse(text).eulerCharacteristic).toBe("-3/10");
@@ -55,7 +57,9 @@ describe("the Veech group", () => {
     const surface = origami("(1,2)", "(1,3)");
     await drop(page, surface);
     // The theta group, of z ↦ z + 2 and z ↦ −1/z.
-    await factsOf(page, GROUP).toBe("A lattice: genus 0 · 2 cusps · 1 elliptic point of order 2.");
+    await factsOf(page, GROUP).toBe(
+      "A lattice: quotient of genus 0 · 2 cusps · 1 elliptic point of order 2.",
+    );
     await legend(page).toMatch(/^the moved surface, at 0 \+ 1iwall/);
 
     const { width, height } = await stageOf(page).boundingBox();

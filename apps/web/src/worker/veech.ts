@@ -51,7 +51,7 @@ function verdictOn(group: VeechGroup): string {
     return `${counted(length, "elliptic point")} of order ${order}`;
   });
   const elliptic = kinds.join(" · ") || "no elliptic point";
-  return `A lattice: genus ${genus} · ${counted(cuspCount, "cusp")} · ${elliptic}.`;
+  return `A lattice: quotient of genus ${genus} · ${counted(cuspCount, "cusp")} · ${elliptic}.`;
 }
 
 const studies = remember<Domain & { readonly plane: HalfPlane }>();
