@@ -166,7 +166,7 @@ describe("the installed libraries", () => {
   });
 
   it("are bundled once, however they are loaded", () => {
-    const contents = 'import "@portalgon/flips"; console.log(require("@portalgon/io"));';
+    const contents = 'export * from "@portalgon/flips"; console.log(require("@portalgon/io"));';
     const stdin = { contents, resolveDir: project };
     const { metafile } = buildSync({ stdin, bundle: true, write: false, metafile: true });
     const ours = Object.keys(metafile.inputs).filter((path) => path.includes("@portalgon/"));
