@@ -2,7 +2,6 @@ import type { DistanceField, RadiusOptions, VertexDistances } from "@portalgon/g
 import {
   distanceField,
   type Mapped,
-  monitorsAfter,
   queryFromCurves,
   radiusOf,
   sweep,
@@ -10,6 +9,7 @@ import {
   vertexDistances,
 } from "@portalgon/geodesics/internal";
 import { PortalgonError } from "@portalgon/geometry";
+import { monitorsAfter } from "@portalgon/geometry/internal";
 import type { AnySurface, Repair } from "@portalgon/surface";
 import { polylineOf } from "./polyline.js";
 import { mappedOf } from "./surface.js";

@@ -1,4 +1,4 @@
-import { type Monitor, PortalgonError } from "@portalgon/geometry";
+import { PortalgonError } from "@portalgon/geometry";
 import { quote } from "@portalgon/geometry/internal";
 
 export function positiveNumber(value: unknown, name: string): number {
@@ -10,11 +10,6 @@ export function radiusOf({ radius = Infinity }: { readonly radius?: number }): n
   if (typeof radius === "number" && radius >= 0) return radius;
   const cause = `expected a number from 0 up, found ${quote(radius)}`;
   throw new PortalgonError("argument", cause, "radius");
-}
-
-/** Gives each later query its own monitor, or else the one given at the start. */
-export function monitorsAfter(given: Monitor): (own: Monitor) => Monitor {
-  return ({ onProgress = given.onProgress, signal = given.signal }) => ({ onProgress, signal });
 }
 
 /** The sources of a query as a list, and the name of each in errors. */

@@ -1,5 +1,5 @@
 import type { Monitor, ExactOperand } from "@portalgon/geometry";
-import { watching } from "@portalgon/geometry/internal";
+import { watching, monitorsAfter } from "@portalgon/geometry/internal";
 import {
   type ChartPoint,
   crossingLimit,
@@ -8,7 +8,7 @@ import {
 } from "@portalgon/intrinsic/internal";
 import type { AnySurface, Repair, SurfaceInput } from "@portalgon/surface";
 import { loadSource, numbered, type Source } from "@portalgon/surface/internal/source";
-import { monitorsAfter, radiusOf, sourcesOf } from "./arguments.js";
+import { radiusOf, sourcesOf } from "./arguments.js";
 import { distanceField } from "./field/field.js";
 import { logMapOf } from "./field/log-map.js";
 import { allDistances, sweep, type Sweep, vertexDistances } from "./field/vertices.js";

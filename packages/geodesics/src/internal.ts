@@ -1,4 +1,4 @@
-export { monitorsAfter, radiusOf } from "./arguments.js";
+export { radiusOf } from "./arguments.js";
 export { correspondenceOf } from "./correspondence.js";
 export { decalOf } from "./field/decal.js";
 export { distanceField } from "./field/field.js";

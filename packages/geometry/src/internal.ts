@@ -54,7 +54,7 @@ export {
   toDouble,
   wholeMultiples,
 } from "./integer.js";
-export { checkpoint, spend, watching } from "./monitor.js";
+export { checkpoint, monitorsAfter, spend, watching } from "./monitor.js";
 export { compose, invert, type Motion, motionBetween, move, power, rotate } from "./motion.js";
 export {
   add,

@@ -20,6 +20,11 @@ export interface Monitor {
   readonly signal?: { readonly aborted: boolean };
 }
 
+/** Gives each later query its own monitor, or else the one given at the start. */
+export function monitorsAfter(given: Monitor): (own: Monitor) => Monitor {
+  return ({ onProgress = given.onProgress, signal = given.signal }) => ({ onProgress, signal });
+}
+
 /**
  * A `signal` that is aborted this many milliseconds from now, or as soon as `signal` is. It reads
  * the clock itself, so it also stops a call that never yields to the event loop.

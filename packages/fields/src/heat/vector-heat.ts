@@ -1,5 +1,6 @@
 import type { LogMapOptions } from "@portalgon/geodesics";
 import { type Monitor, PortalgonError } from "@portalgon/geometry";
+import { monitorsAfter } from "@portalgon/geometry/internal";
 import type { SurfacePoint } from "@portalgon/intrinsic";
 import type { AnySurface } from "@portalgon/surface";
 import { expected } from "@portalgon/surface/internal/source";
@@ -173,10 +174,7 @@ function extend(
  */
 export function vectorHeat(input: AnySurface, options: FieldOptions = {}): VectorHeat {
   const surface = tangentSurface(input, options);
-  const monitorOf = (own: Monitor): Monitor => ({
-    onProgress: own.onProgress ?? options.onProgress,
-    signal: own.signal ?? options.signal,
-  });
+  const monitorOf = monitorsAfter(options);
   return {
     ...surface.report,
     transport: (from, own = {}) => transport(surface, from, monitorOf(own)),
