@@ -11,11 +11,11 @@ permissions:
 jobs:
   check:
     runs-on: ubuntu-latest
-    timeout-minutes: 30
+    timeout-minutes: 60
     strategy:
       matrix:
         node: [20, 22]
-    # Debian, because .ci/run installs its chromium package.
+    # Debian, because .ci/run installs its browsers.
     container: node:${{ matrix.node }}-bookworm
     steps:
       - uses: actions/checkout@v4

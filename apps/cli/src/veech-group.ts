@@ -16,7 +16,8 @@ function ordersInWords(orders: readonly number[]): string {
 
 function verdictRows(group: VeechGroup): Row[] {
   if (group.isLattice === null) {
-    return [["lattice", `undecided: the budget of ${group.budget} regions ended; see --budget`]];
+    const verdict = `undecided: the budget of ${group.budget} regions ended; see --budget`;
+    return [["lattice", group.reason ? `${verdict}; ${group.reason}` : verdict]];
   }
   if (!group.isLattice) {
     const why =
