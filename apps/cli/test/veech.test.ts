@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { regularPolygonSurface } from "@portalgon/gallery";
 import { expect, it } from "vitest";
 import { portalgon, readJson, refusal, scratch, summary } from "./cli.js";
 
@@ -14,6 +15,13 @@ it("gives the whole group, and its domain in a file", () => {
   expect(readJson(json)).toMatchObject({ ...group, domain: { tiles: { length: 2 } } });
   expect(portalgon(["veech", octagon, "-o", svg]).stdout).toMatch(/1 of order 4/);
   expect(readFileSync(svg, "utf8")).toContain("A fundamental domain");
+});
+
+it("says that short decimals may be why a group is undecided", () => {
+  const input = JSON.stringify(regularPolygonSurface(8, { digits: 3 }));
+  expect(portalgon(["veech", "-", "--budget", "3"], { input }).stdout).toMatch(
+    /undecided.*if they are rounded/,
+  );
 });
 
 it("says when the budget ends, and refuses rounded input", () => {
