@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 
 /** With "license" in this name, pnpm would leave the project's own licence out of the tarball. */
 export const NOTICES_FILE = "third-party-notices.txt";
@@ -68,4 +68,29 @@ export function noticesOf(...metafiles) {
   return [...packages]
     .map(([name, { folder, bundled }]) => `${noticeOf(name, folder, bundled)}\n`)
     .join(`\n${"-".repeat(80)}\n\n`);
+}
+
+/**
+ * Two plugins for Vite. A worker is bundled on its own, before the page: one plugin only notes what
+ * went into it, and the other writes the notices of all.
+ * @type {() => Record<"forWorker" | "forPage", import("vite").Plugin>}
+ */
+export function noticesForVite() {
+  const inputs = {};
+  const note = (bundle) => {
+    const ids = Object.values(bundle).flatMap(({ moduleIds = [] }) => moduleIds);
+    // A virtual module's id starts with a null character.
+    for (const id of ids)
+      if (!id.startsWith("\0")) inputs[relative(".", id).replaceAll("\\", "/")] = {};
+  };
+  return {
+    forWorker: { name: "notices", generateBundle: (_, bundle) => note(bundle) },
+    forPage: {
+      name: "notices",
+      generateBundle(_, bundle) {
+        note(bundle);
+        this.emitFile({ type: "asset", fileName: NOTICES_FILE, source: noticesOf({ inputs }) });
+      },
+    },
+  };
 }
