@@ -12,6 +12,29 @@ function errorOf(found, wanted) {
 }
 
 describe("approximateGeodesics", () => {
+  it("measures straight across an edge between two near points", () => {
+    const mesh = sheet(4, 4, 4, 4, 0);
+    const heat = approximateGeodesics(mesh);
+    // Across a level edge, an upright one and either diagonal, in both directions.
+    for (const [x, y] of [
+      [1.5, 2],
+      [2, 1.4],
+      [1.3, 1.3],
+      [1.3, 1.7],
+    ]) {
+      const [a, b] = [-1, 1].map((k) => ({ position: [x + k * 0.003, y + k * 0.004, 0] }));
+      expect(heat.distance(a, b)).toBeCloseTo(0.01, 12);
+      expect(heat.distance(b, a)).toBeCloseTo(0.01, 12);
+    }
+  });
+
+  it("takes no short cut outside two triangles that meet at a reflex corner", () => {
+    const dart = { positions: [0, 0, 0, 0, 1, 0, -4, 4, 0, 4, 4, 0], indices: [0, 1, 2, 0, 3, 1] };
+    const [a, b] = [-3, 3].map((x) => ({ position: [x, 3.1, 0] }));
+    // The way round the corner is 7.32, and the chord through the air is 6.
+    expect(approximateGeodesics(dart).distance(a, b)).toBeGreaterThan(6.5);
+  });
+
   it("nears the distances of a plane as its triangles shrink", () => {
     const [coarse, fine] = [10, 40].map((n) => {
       const mesh = sheet(2, 1, 2 * n, n, 0.4);

@@ -79,7 +79,7 @@ export function approximateGeodesics(
       const byRow = solve(sources, monitor);
       const blended = target.seeds.reduce((sum, { row, weight }) => sum + weight * byRow[row], 0);
       return sources.reduce(
-        (least, source) => Math.min(least, locator.withinTriangle(source, target)),
+        (least, source) => Math.min(least, locator.straightDistance(source, target)),
         blended,
       );
     },

@@ -6,10 +6,17 @@ import {
   indexOf,
   isVertex,
   Translator,
+  unfolding,
   unusedVertex,
   weightsOf,
 } from "@portalgon/intrinsic/internal";
-import { NONE, type Vec } from "@portalgon/surface/internal/triangulation";
+import {
+  next,
+  NONE,
+  type Real,
+  triangleOf,
+  type Vec,
+} from "@portalgon/surface/internal/triangulation";
 import type { Discretization } from "../discretize.js";
 import type { Seed } from "./method.js";
 
@@ -52,9 +59,26 @@ export class Locator {
     return { seeds: seeds.filter(({ weight }) => weight > 0), place };
   }
 
-  /** The length of the segment between two points of one triangle; otherwise Infinity. */
-  withinTriangle({ place: a }: Located, { place: b }: Located): number {
-    return a && b && a.triangle === b.triangle ? this.between(a.point, b.point) : Infinity;
+  /**
+   * The length of the segment between two points of one triangle, or of two that it crosses from one
+   * to the other; otherwise Infinity. Values at the corners say little about points so near.
+   */
+  straightDistance({ place: a }: Located, { place: b }: Located): number {
+    if (!a || !b) return Infinity;
+    const { plane, twin, corners } = this.map!.atlas.result;
+    let least = a.triangle === b.triangle ? this.between(a.point, b.point) : Infinity;
+    for (let i = 0; i < 3; i++) {
+      const g = twin[3 * a.triangle + i];
+      if (g === NONE || triangleOf(g) !== b.triangle) continue;
+      const here = corners(a.triangle);
+      const end = unfolding(plane, [corners(b.triangle), g % 3], [here, i])(b.point);
+      const side = (corner: Vec): Real =>
+        plane.cross(plane.sub(end, a.point), plane.sub(corner, a.point));
+      if (side(here[i]) <= 0 && side(here[next(i)]) >= 0) {
+        least = Math.min(least, this.between(a.point, end));
+      }
+    }
+    return least;
   }
 
   private between(p: Vec, q: Vec): number {
