@@ -55,7 +55,7 @@ function weightsOf(
  * surface as it is now, or else the Delaunay triangulation on all the input's vertices.
  *
  * The input's edges are traced over the intrinsic triangles, which are then cut along them. So the
- * result has the surface's own topology whatever the rounding.
+ * result has the repaired surface's topology whatever the rounding.
  *
  * Each call checks that the faces fill every input triangle, or else refuses. It also refuses more
  * than 10 million crossings in all, or 100,000 on one edge.
