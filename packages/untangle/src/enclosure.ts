@@ -10,7 +10,7 @@ import {
   toDouble,
   turn,
 } from "@portalgon/geometry/internal";
-import { endOf, type FaceSide, innerTwin, type Region, sidesOf } from "@portalgon/tubes/internal";
+import { endOf, type FaceSide, innerEdges, type Region } from "@portalgon/tubes/internal";
 import type { Regions } from "./regions.js";
 
 // The enclosure of an edge (Section 5.2) says how tightly it is wound. A non-contractible loop that
@@ -188,11 +188,11 @@ export function isUntangled({ active, caps, precision, tick }: Regions): boolean
     }
     return false;
   };
-  for (const face of active) {
-    for (const side of sidesOf(face)) {
-      const other = innerTwin(side)?.face;
-      if (other && other.place >= face.place && !passes(side)) return false;
-    }
-  }
-  return true;
+  const edges = innerEdges(active, tick);
+  // Most rounds end with the answer no, which the longest edges are the likeliest to give.
+  const long = edges.reduce((most, { edge }) => Math.max(most, edge.logLength), -Infinity) - 1;
+  return (
+    edges.every((side) => side.edge.logLength <= long || passes(side)) &&
+    edges.every((side) => side.edge.logLength > long || passes(side))
+  );
 }
