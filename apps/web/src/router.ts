@@ -10,6 +10,8 @@ export class Router {
     explore: { first: { name: "double-pentagon", winding: 1 } },
     mesh: { first: { name: "flange", winding: 1 }, minAngle: 25 },
   };
+  /** A view that the user opened before the surface had been read. */
+  private asked?: { readonly view: ViewName; readonly source: string };
 
   constructor(private readonly store: Store) {}
 
@@ -19,7 +21,12 @@ export class Router {
 
   found(choice: Choice, isMesh: boolean): void {
     this.meshes.set(sourceOf(choice), isMesh);
-    this.redirect();
+    const { view } = this.store.state;
+    const isAsked = this.asked?.view === view && this.asked.source === sourceOf(choice);
+    this.asked = undefined;
+    const other = isAsked && this.standIn(view);
+    if (other) this.store.correct(other);
+    else this.redirect();
   }
 
   private remember(): void {
@@ -40,16 +47,19 @@ export class Router {
     return suited !== view;
   }
 
-  /** Opens a view that the user asked for. */
-  open(view: ViewName): void {
+  /** What a view opens with, if the present surface is known not to suit it. */
+  private standIn(view: ViewName): Partial<State> | undefined {
     this.remember();
     const { first, net } = this.store.state;
     const isMesh = this.isMesh(first);
-    const change = view === "mesh" ? { view, net: false } : { view };
-    if (view === "mesh" && isMesh === false) {
-      this.store.update({ ...this.last.mesh, ...change });
-    } else if (view === "explore" && isMesh && !net) {
-      this.store.update({ ...this.last.explore, ...change });
-    } else this.store.update(change);
+    if (view === "mesh" && isMesh === false) return this.last.mesh;
+    return view === "explore" && isMesh && !net ? this.last.explore : undefined;
+  }
+
+  /** Opens a view that the user asked for. */
+  open(view: ViewName): void {
+    const { first } = this.store.state;
+    this.asked = this.isMesh(first) === undefined ? { view, source: sourceOf(first) } : undefined;
+    this.store.update({ ...this.standIn(view), view, ...(view === "mesh" && { net: false }) });
   }
 }

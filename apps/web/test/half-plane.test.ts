@@ -30,3 +30,10 @@ it.each([
     expect(spectrumOf(surface, other)).toEqual(expected);
   }
 });
+
+it("a click gives a matrix of determinant exactly 1", () => {
+  const surface = P.origami("(1,2)", "(1,3)");
+  const plane = new HalfPlane(P.veechGroup(surface).domain, surface.field);
+  const [a, b, c, d] = plane.matrixAt([0.405, 0.88], 0.01).map((entry) => P.exactNumber(entry));
+  expect(String(a.mul(d).sub(b.mul(c)))).toBe("1");
+});

@@ -214,5 +214,8 @@ describe("the pattern", () => {
     expect(await stretch()).toSatisfy((factor) => factor > 1.21 && factor < 2.01);
     await choose(page, "Stretch at most", "1.2");
     expect(await stretch()).toSatisfy((factor) => factor > 1 && factor < 1.21);
+    await hand(page, "drop", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n", "triangle.obj");
+    await factsOf(page, "Input").toMatch(/^1 triangle/);
+    expect(await page.getByLabel("Stretch at most").inputValue()).toBe("1.2");
   });
 });

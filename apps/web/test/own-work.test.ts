@@ -133,6 +133,30 @@ describe("a user's flat surface", () => {
       await verdict(page).toContain(stratum);
     }
     await type(page, "Corners of a billiard table", "(0, 0), (1, 0), (1, 0.4142)");
-    await textOf(page.locator(".flat .error")).toMatch(/give exact numbers/);
+    await textOf(page.locator(".flat .error")).toMatch(/^Not unfolded.*give exact numbers/);
+    // The results are still those of the last table, under its name, also after a reload.
+    const last = "[[0,0], [3,0], [2,sqrt(3)], [0,sqrt(3)]]";
+    await textOf(page.locator("select option:checked").first()).toContain(last);
+    await page.reload();
+    await verdict(page).toContain("H(1, 1)");
+    expect(await page.getByLabel("Corners of a billiard table").inputValue()).toBe(last);
+  });
+
+  it("has no stratum if it is disconnected, and no reflection in its Veech group", async () => {
+    const page = await visit("view=flat&surface=octagon&winding=0&d=-1");
+    await factsOf(page, "Delaunay cells").toMatch(/is a mirror symmetry/);
+    await hand(page, "drop", "r=(1,2)(3)(4) u=(1,3)(2)(4)", "apart.txt");
+    await verdict(page).toBe("Translation surface of 2 components, whose genera add up to 3.");
+  });
+
+  it("does not keep Meshes from opening, and is still there afterwards", async () => {
+    const page = await visit("view=flat&surface=octagon&winding=0");
+    await hand(page, "drop", ORIGAMI, "l.txt");
+    await factsOf(page, "Delaunay cells").toBe("3 cells, proved.");
+    await press(page, "Meshes");
+    await textOf(page.locator(".about").first()).toMatch(/CAD/);
+    await textOf(page.locator("nav [aria-current]")).toBe("Meshes");
+    await press(page, "Polygons");
+    await textOf(page.locator("select option:checked").first()).toBe("l.txt");
   });
 });

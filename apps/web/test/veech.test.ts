@@ -1,3 +1,4 @@
+import { exactNumber } from "portalgon";
 import { drawVeechDomain, fitView } from "@portalgon/draw";
 import { veechGroup } from "@portalgon/flat";
 import { lShape, origami, regularPolygonSurface } from "@portalgon/gallery";
@@ -65,7 +66,7 @@ describe("the Veech group", () => {
     const { width, height } = await stageOf(page).boundingBox();
     const view = fitView(drawVeechDomain(veechGroup(surface)), width, height);
     await moveTo(page, (0.8 - view.x) * view.scale, (view.y - 0.9) * view.scale);
-    const [a, b, c, d] = (await matrixOn(page)).map(Number);
+    const [a, b, c, d] = (await matrixOn(page)).map((entry) => exactNumber(entry).toNumber());
     for (const error of [-b / a - 0.8, c, d / a - 0.9, a * d - 1]) {
       expect(Math.abs(error)).toBeLessThan(0.02);
     }

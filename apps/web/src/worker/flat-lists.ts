@@ -14,7 +14,11 @@ export interface List {
 
 function listOf(columns: string[], rows: (number | string)[][], file: object): List {
   const cell = (x: number | string): string =>
-    typeof x === "string" ? x : String(Number(x.toPrecision(6)));
+    typeof x === "string"
+      ? x
+      : Math.abs(x) < 1e6
+        ? String(Number(x.toPrecision(6)))
+        : x.toPrecision(6);
   return {
     columns,
     rows: rows.slice(0, MOST_ROWS).map((row) => row.map(cell)),
@@ -40,6 +44,11 @@ export function listCylinders(result: Cylinders): List {
     height / circumference,
     ...(result.proved ? [String(exact.modulus)] : []),
   ]);
-  const columns = ["Circumference", "Height", "Modulus", ...(result.proved ? ["Exactly"] : [])];
+  const columns = [
+    "Circumference",
+    "Height",
+    "Modulus",
+    ...(result.proved ? ["Exact modulus"] : []),
+  ];
   return listOf(columns, rows, result);
 }

@@ -22,6 +22,10 @@ export function matrixOf({ field }: InField, { matrix, time }: Pose): ExactNumbe
   });
 }
 
+export function determinant([a, b, c, d]: readonly ExactNumber[]): ExactNumber {
+  return a.mul(d).sub(b.mul(c));
+}
+
 export function asText([a, b, c, d]: readonly ExactNumber[]): PlaneMatrix {
   return [String(a), String(b), String(c), String(d)];
 }

@@ -21,7 +21,7 @@ import { counted } from "../ui/words.js";
 import { unfoldTable } from "./billiard-table.js";
 import { remarksOn } from "./facts.js";
 import { type List, listCylinders, listVectors } from "./flat-lists.js";
-import { asText, matrixOf, type Pose } from "./flat-motion.js";
+import { asText, determinant, matrixOf, type Pose } from "./flat-motion.js";
 import { plotVectors } from "./flat-plot.js";
 import { monitor } from "./monitor.js";
 import { load, remember } from "./surfaces.js";
@@ -56,7 +56,7 @@ const bases = remember<Base | undefined>();
 function baseOf(choice: Choice): Promise<Base | undefined> {
   return bases(keyOf(choice), async () => {
     const input = await inputOf(choice);
-    const { structure: drawn, genus } = describe(input, monitor);
+    const { structure: drawn, genus, components } = describe(input, monitor);
     if (drawn === "cone") return undefined;
     const tessellation = flatDelaunay(input, monitor);
     if (tessellation.cellCount > MOST_CELLS) {
@@ -67,12 +67,17 @@ function baseOf(choice: Choice): Promise<Base | undefined> {
     const isHalf = structure === "half-translation";
     const orders = stratum.length > 12 ? [...stratum.slice(0, 10), "…"] : stratum;
     const name = `${isHalf ? "Q" : "H"}(${orders.join(", ") || 0})`;
+    // Only a connected surface has a stratum.
+    const kind =
+      components.length === 1
+        ? `genus ${genus} in ${name}`
+        : `${components.length} components, whose genera add up to ${genus}`;
     // Cells are proved whenever the tolerance changed nothing; connections only if none applies.
     const { proved } = saddleConnections(input, monitor);
     return {
       cells: tessellation.toPortalgon(),
       options: { ...monitor, tolerance: proved ? 0 : 1e-9 },
-      summary: `${isHalf ? "Half-translation" : "Translation"} surface of genus ${genus} in ${name}${proved ? "" : ", from rounded numbers"}.`,
+      summary: `${isHalf ? "Half-translation" : "Translation"} surface of ${kind}${proved ? "" : ", from rounded numbers"}.`,
     };
   });
 }
@@ -114,12 +119,15 @@ export async function flatCells(pose: Pose): Promise<FlatCells> {
   const { cells, options, summary } = base;
   const picture = attempt(() => {
     const image = flatDelaunay(imageOf(base, pose), options);
-    const matrix = asText(matrixOf(base.cells, pose));
+    const exact = matrixOf(base.cells, pose);
+    const matrix = asText(exact);
     const isMoved = matrix.join() !== "1,0,0,1";
     const member = isMoved ? veechMembership(cells, matrix, options) : undefined;
     const doubt = member?.proved ? "" : ", within the tolerance";
+    const role =
+      determinant(exact).compare(0) > 0 ? "is in the Veech group" : "is a mirror symmetry";
     const verdict = member?.inVeechGroup
-      ? ` The matrix is in the Veech group: this is the same surface${doubt}.`
+      ? ` The matrix ${role}: this is the same surface${doubt}.`
       : "";
     const proof = image.report.proved && options.tolerance === 0 ? ", proved" : "";
     return {

@@ -1,6 +1,6 @@
 import type { HalfPlanePoint, PlaneMatrix, VeechDomain } from "@portalgon/flat";
 import { exactNumber, type ExactNumber } from "@portalgon/geometry";
-import type { InField } from "./flat-motion.js";
+import { determinant, type InField } from "./flat-motion.js";
 
 export type Point = NonNullable<HalfPlanePoint>;
 
@@ -15,10 +15,6 @@ function product(m: readonly ExactNumber[], n: readonly ExactNumber[]): ExactNum
   return [0, 2].flatMap((row) =>
     [0, 1].map((column) => m[row].mul(n[column]).add(m[row + 1].mul(n[column + 2]))),
   );
-}
-
-function determinant([a, b, c, d]: readonly ExactNumber[]): ExactNumber {
-  return a.mul(d).sub(b.mul(c));
 }
 
 /** Whether a point is right of a geodesic. Those are straight in the coordinates x and x² + y². */
@@ -49,16 +45,18 @@ export class HalfPlane {
     return [-over(a.mul(b).add(c.mul(d))), over(determinant([a, b, c, d]))];
   }
 
-  /** A matrix of short numbers whose point is within `step` of this one. It nearly keeps areas. */
+  /** A matrix of short numbers whose point is within `step` of this one. It keeps areas, or nearly if the frame does not. */
   matrixAt([x, y]: Point, step: number): string[] {
-    const inverseRoot = (n: number): number => Number((1 / Math.sqrt(n)).toPrecision(3));
-    const scale = inverseRoot(y);
+    const inverseRoot = (n: number, digits: number): number =>
+      Number((1 / Math.sqrt(n)).toPrecision(digits));
     // Near the axis, a pixel is a long way in the hyperbolic metric.
-    const places = Math.max(0, Math.ceil(-Math.log10(scale * Math.min(step, y / 100))));
-    const short = [scale, ...[-x, 0, y].map((n) => Number((scale * n).toFixed(places)))];
-    if (this.domain.frame.join() === "1,0,0,1") return short.map(String);
-    const shrink = String(inverseRoot(determinant(this.frame).toNumber()) || 1);
-    const move = short.map((entry) => exactNumber(String(entry)).mul(shrink));
+    const error = Math.min(step, y / 100);
+    const scale = inverseRoot(y, 1 + Math.ceil(Math.log10(y / error)));
+    const places = Math.max(0, Math.ceil(-Math.log10(scale * error)));
+    const short = [scale, Number((-scale * x).toFixed(places)), 0, `1/${scale}`].map(String);
+    if (this.domain.frame.join() === "1,0,0,1") return short;
+    const shrink = String(inverseRoot(determinant(this.frame).toNumber(), 3) || 1);
+    const move = short.map((entry) => exactNumber(entry).mul(shrink));
     return product(move, this.frame).map(String);
   }
 

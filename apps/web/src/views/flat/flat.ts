@@ -115,7 +115,10 @@ export class FlatView implements View {
   refresh(): void {
     const { first, motion } = this.page.store.state;
     // The same surface at another winding keeps its pictures until they are replaced.
-    if (sourceOf(first) !== this.surfaceKey) this.clear();
+    if (sourceOf(first) !== this.surfaceKey) {
+      this.clear();
+      this.unfolder.recall(first);
+    }
     this.surfaceKey = sourceOf(first);
     this.setMotion(motion);
     this.unfolder.clear();

@@ -6,7 +6,9 @@ import { uploadOfText } from "../../ui/uploads.js";
 import { row, textField } from "./fields.js";
 
 /** The right triangle with an angle of π/8, which unfolds to the regular octagon. */
-const EXAMPLE = "0, 0; 1, 0; 1, tan(pi/8)";
+const EXAMPLE = "(0, 0), (1, 0), (1, tan(pi/8))";
+/** A table's cover is named by what was typed, so that results say whose they are. */
+const TABLE = "Unfolded table ";
 
 /** Unfolds a typed billiard table or a cone surface, and makes the cover the page's surface. */
 export class Unfolder {
@@ -14,7 +16,8 @@ export class Unfolder {
   private readonly table = textField("Corners of a billiard table", EXAMPLE, () => {});
   private readonly error = el("p", { class: "error", role: "alert" });
   private readonly activity = new Activity(
-    ({ message }) => (this.error.textContent = message),
+    ({ message }) =>
+      (this.error.textContent = `Not unfolded, so the surface is unchanged: ${message}`),
     () => void this.unfold(this.last),
   );
   private last: string | Choice = EXAMPLE;
@@ -34,9 +37,16 @@ export class Unfolder {
     this.clear();
     const done = await this.activity.run("unfoldedFile", what);
     if (!done) return;
-    const name = `Unfolded ${typeof what === "string" ? "table" : titleOf(what).toLowerCase()}`;
+    const name =
+      typeof what === "string" ? TABLE + what : `Unfolded ${titleOf(what).toLowerCase()}`;
     const upload = uploadOfText(done.value, name);
     this.store.update({ first: { ...this.store.state.first, upload } });
+  }
+
+  /** Puts back the table that a surface was unfolded from, if any. */
+  recall(choice: Choice): void {
+    const title = titleOf(choice);
+    if (title.startsWith(TABLE)) this.table.value = title.slice(TABLE.length);
   }
 
   clear(): void {

@@ -26,6 +26,7 @@ function labelled(select: HTMLSelectElement): HTMLElement {
 export class ToolSettings {
   readonly element: HTMLElement;
   private isPinned = false;
+  private isStretchChosen = false;
   private readonly symmetry = menu("Symmetry", SYMMETRIES, "2");
   private readonly stretch = menu("Stretch at most", STRETCHES, "2");
   private readonly units = menu("Unit in the SVG", UNITS, "mm");
@@ -37,6 +38,7 @@ export class ToolSettings {
       onChange();
     });
     for (const select of [this.symmetry, this.stretch]) select.addEventListener("change", onChange);
+    this.stretch.addEventListener("change", () => (this.isStretchChosen = true));
     this.controls = [
       ["tape", pin],
       ["comb", labelled(this.symmetry)],
@@ -60,7 +62,7 @@ export class ToolSettings {
 
   /** For a mesh that was just opened. */
   suit(triangles: number): void {
-    this.stretch.value = triangles > MOST_TRIANGLES ? "1000" : "2";
+    if (!this.isStretchChosen) this.stretch.value = triangles > MOST_TRIANGLES ? "1000" : "2";
   }
 
   show(tool: Tool): void {
