@@ -1,4 +1,5 @@
 import {
+  cornerDot,
   type DoublePoint,
   type DoubleTriangulation,
   findVertices,
@@ -25,12 +26,6 @@ export const SADDLE = 3;
 /** An end of a seam, or one of several fans: see `Joins`. */
 export const JOINED = 4;
 
-/** The dot product of the two sides that leave a corner. */
-function dotAt(side: Float64Array, h: number): number {
-  const p = prev(h);
-  return -(side[2 * h] * side[2 * p] + side[2 * h + 1] * side[2 * p + 1]);
-}
-
 /** Fills `shape`, and returns the aspect ratio. */
 function measureTriangles(side: Float64Array, shape: Float64Array): number {
   let longest = 0;
@@ -40,7 +35,7 @@ function measureTriangles(side: Float64Array, shape: Float64Array): number {
     for (let h = first; h < first + 3; h++) {
       const length = Math.sqrt(squaredSide(side, h));
       shape[3 * h] = length;
-      shape[3 * h + 1] = dotAt(side, h) / length;
+      shape[3 * h + 1] = cornerDot(side, h) / length;
       shape[3 * h + 2] = area / length;
       if (length > longest) longest = length;
       if (!(area >= lowest * length)) lowest = area / length;
@@ -120,8 +115,8 @@ export class EdgeFrames {
     const { side, bearings } = this;
     const area = Math.max(0, widestCross(side, triangle));
     const h = 3 * triangle;
-    bearings[h] = Math.atan2(area, dotAt(side, h));
-    bearings[h + 1] = Math.atan2(area, dotAt(side, h + 1));
+    bearings[h] = Math.atan2(area, cornerDot(side, h));
+    bearings[h + 1] = Math.atan2(area, cornerDot(side, h + 1));
     bearings[h + 2] = Math.PI - bearings[h + 1] - bearings[h];
     this.hasAngles[triangle] = 1;
   }
