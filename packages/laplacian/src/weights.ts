@@ -2,6 +2,7 @@ import { PortalgonError } from "@portalgon/geometry";
 import { scale } from "@portalgon/geometry/internal";
 import {
   cotangentsOf,
+  type DoubleTriangulation,
   NONE,
   planeOf,
   type Real,
@@ -44,6 +45,13 @@ function scaleAll(values: Float64Array, exponent: number): void {
   for (let k = 0; k < values.length; k++) values[k] = scale(values[k], exponent);
 }
 
+function inDoubles(s: DoubleTriangulation): Pick<Measures, "weights" | "areas"> {
+  const { cot, area } = cotangentsOf(s);
+  scaleAll(area, 2 * s.exponent - 1);
+  sumAcrossEdges(s.twin, cot);
+  return { weights: cot, areas: area };
+}
+
 export function measuresOf(s: Triangulation): Measures {
   const plane = planeOf(s);
   const { twin, exponent } = s;
@@ -67,7 +75,7 @@ export function measuresOf(s: Triangulation): Measures {
     const top = plane.sum(plane.product(dotA, areaB), plane.product(dotB, areaA));
     return { top, bottom: plane.product(areaA, areaB) };
   };
-  const inBigInts = (): { cot: Float64Array; area: Float64Array } => {
+  const inBigInts = (): Pick<Measures, "weights" | "areas"> => {
     const [cot, area] = [new Float64Array(twin.length), new Float64Array(twin.length / 3)];
     for (let t = 0; t < area.length; t++) {
       const doubled = measure(t);
@@ -78,16 +86,12 @@ export function measuresOf(s: Triangulation): Measures {
       const { top, bottom } = cotangentSum(h);
       return top > 0 ? plane.ratio(top, bottom) : 0;
     });
-    return { cot, area };
+    return { weights: cot, areas: area };
   };
-  const { cot, area } = s.kind === "big" ? inBigInts() : cotangentsOf(s);
-  if (s.kind === "double") {
-    scaleAll(area, 2 * exponent - 1);
-    sumAcrossEdges(twin, cot);
-  }
+  const { weights, areas } = s.kind === "big" ? inBigInts() : inDoubles(s);
   return {
-    weights: cot,
-    areas: area,
+    weights,
+    areas,
     dualArea(h) {
       const { top, bottom } = cotangentSum(h);
       const side = plane.side(s, h);
